@@ -1,0 +1,112 @@
+"""Rows go to standard output as a table, JSON or CSV; messages and progress go to standard error.
+
+Users' text stays text: it is never read as Rich markup, a terminal escape or a spreadsheet formula.
+"""
+
+from __future__ import annotations
+
+import csv
+import json
+import sys
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+from rich.cells import cell_len
+from rich.console import Console
+from rich.text import Text
+
+from ..core.names import printable, spreadsheet_safe
+
+if TYPE_CHECKING:
+    from rich.progress import Progress
+
+Json = Annotated[bool, typer.Option("--json", help="Print one JSON array of objects.")]
+Csv = Annotated[bool, typer.Option("--csv", help="Print CSV with a header.")]
+
+Row = Mapping[str, Any]
+
+messages = Console(stderr=True, soft_wrap=True, highlight=False)
+
+_LIST_ITEMS_SHOWN = 12
+
+
+def say(message: str, style: str = "") -> None:
+    """Write a message to standard error."""
+    messages.print(Text("\n".join(map(printable, message.split("\n"))), style=style))
+
+
+def complain(error: object) -> None:
+    say(f"Error: {error}", style="red")
+
+
+@contextmanager
+def progress_bar(unit: str = "") -> Iterator[Progress]:
+    """Show the progress of tasks on standard error if that is a terminal. Descriptions are plain text."""
+    from rich.progress import BarColumn, Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
+
+    description, count = TextColumn("{task.description}", markup=False), TextColumn(f"{{task.completed:,.0f}} {unit}")
+    columns = (SpinnerColumn(), description, BarColumn(), count, TimeElapsedColumn())
+    with Progress(
+        *columns, console=messages, transient=True, redirect_stdout=False, disable=not messages.is_terminal
+    ) as progress:
+        yield progress
+
+
+def check_one_format(as_json: bool, as_csv: bool) -> None:
+    if as_json and as_csv:
+        raise typer.BadParameter("give --json or --csv, not both")
+
+
+def print_rows(rows: Sequence[Row], as_json: bool, as_csv: bool, columns: Sequence[str] = ()) -> None:
+    """Print `rows`. `columns` gives the header when there are none."""
+    check_one_format(as_json, as_csv)
+    header = list(rows[0]) if rows else list(columns)
+    if as_json:
+        body = ",\n".join(json.dumps(row, default=str) for row in rows)
+        print(f"[\n{body}\n]" if rows else "[]")
+    elif as_csv:
+        writer = csv.writer(sys.stdout, lineterminator="\n")
+        writer.writerows([[_csv_cell(name) for name in header]] if header else [])
+        writer.writerows([_csv_cell(row[name]) for name in header] for row in rows)
+    elif rows:
+        _print_table(header, rows)
+    else:
+        say("No rows.")
+
+
+def _csv_cell(value: Any) -> Any:
+    if isinstance(value, bool | list | tuple | dict):
+        return json.dumps(value, default=str)
+    if isinstance(value, str):
+        return spreadsheet_safe(printable(value) if sys.stdout.isatty() else value)
+    return value
+
+
+def _table_cell(value: Any) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, float):
+        return f"{value:.4g}"
+    if isinstance(value, list | tuple):
+        more = [f"... ({len(value):,} in all)"] if len(value) > _LIST_ITEMS_SHOWN else []
+        return ", ".join([_table_cell(item) or "-" for item in value[:_LIST_ITEMS_SHOWN]] + more)
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{printable(key)}: {_table_cell(item)}" for key, item in value.items()) + "}"
+    return "" if value is None else printable(str(value))
+
+
+def _print_table(header: list[str], rows: Sequence[Row]) -> None:
+    """Align columns by hand: a Rich table takes seconds for the rows of a big collection, and cuts names short."""
+    lines = [[printable(name) for name in header], *([_table_cell(row[name]) for name in header] for row in rows)]
+    widths = [max(map(cell_len, column)) for column in zip(*lines, strict=True)]
+    numeric = [all(type(row[name]) in (int, float, type(None)) for row in rows) for name in header]
+
+    def aligned(cells: list[str]) -> str:
+        gaps = (" " * (width - cell_len(cell)) for cell, width in zip(cells, widths, strict=True))
+        parts = (gap + cell if right else cell + gap for cell, gap, right in zip(cells, gaps, numeric, strict=True))
+        return "  ".join(parts).rstrip()
+
+    Console(soft_wrap=True).print(Text(aligned(lines[0]), style="bold"))
+    print("\n".join(map(aligned, lines[1:])))

@@ -1,0 +1,55 @@
+"""Every error that a user can cause. A message names the cause and, where there is one, the remedy."""
+
+from __future__ import annotations
+
+import difflib
+from collections.abc import Iterable
+
+
+class PvrError(Exception):
+    """Base of all errors that pvrgraph raises on purpose."""
+
+
+class MapError(PvrError, ValueError):
+    """The data or arguments do not describe a symmetric map, or the graph that was asked for."""
+
+
+class ConflictError(MapError):
+    """A pair has two labels, as in an asymmetric matrix or a directed graph."""
+
+
+class InputError(PvrError):
+    """A file cannot be read or written. The message starts with the file and, if known, the line."""
+
+    def __init__(self, message: str, source: str | None = None, line: int | None = None) -> None:
+        super().__init__(message, source, line)
+        self.message, self.source, self.line = message, source, line
+
+    def __str__(self) -> str:
+        place = [self.source, None if self.line is None else f"line {self.line}"]
+        where = ", ".join(part for part in place if part)
+        return f"{where}: {self.message}" if where else self.message
+
+
+class LimitError(PvrError):
+    """The input is past a stated limit."""
+
+
+class NotFoundError(PvrError, LookupError):
+    """No element, dataset or template has that name."""
+
+    @classmethod
+    def among(cls, message: str, name: object, known: Iterable[object]) -> NotFoundError:
+        """Return an error that says `message` and adds the names in `known` that are closest to `name`."""
+        by_folded = {str(candidate).casefold(): str(candidate) for candidate in known}
+        closest = difflib.get_close_matches(str(name).casefold(), by_folded, n=3, cutoff=0.4) or list(by_folded)[:3]
+        hint = f" Closest names: {', '.join(repr(by_folded[key]) for key in closest)}." if closest else ""
+        return cls(f"{message}.{hint}")
+
+
+class StoreError(PvrError):
+    """Neo4j cannot be reached, or refuses a request."""
+
+
+class ServerError(PvrError):
+    """The managed Neo4j cannot be fetched, started or stopped."""

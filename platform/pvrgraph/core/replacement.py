@@ -1,0 +1,118 @@
+"""What can stand in for a prime vertex: any rooted median graph that explains its quotient, such as a half-grid."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from math import isqrt
+
+import numpy as np
+
+from .maps import SymmetricMap
+
+UNLABELLED = -1
+
+
+class Replacement(ABC):
+    """A rooted median graph whose leaves are the children 0..k-1 of one prime.
+
+    Its inner vertices are 0..size-1, with the root at 0 and every arc leading to a higher number. Child `a` is the
+    vertex `size + a`. Label codes are those of the map that the prime belongs to.
+    """
+
+    kind: str
+
+    @property
+    @abstractmethod
+    def size(self) -> int:
+        """The number of inner vertices, the root included."""
+
+    @abstractmethod
+    def vertices(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """Return for each inner vertex the lowest and highest child below it, and its code or `UNLABELLED`."""
+
+    @abstractmethod
+    def vertex(self, number: int) -> tuple[int, int, int]:
+        """Return one row of `vertices`."""
+
+    @abstractmethod
+    def arcs(self) -> tuple[np.ndarray, np.ndarray]:
+        """Return the tails and heads of all edges, directed away from the root."""
+
+    @abstractmethod
+    def median(self, a: int, b: int) -> int:
+        """Return the median of the root and the children a < b."""
+
+    @abstractmethod
+    def path(self, a: int, through: int = 0) -> list[int]:
+        """Return the inner vertices of one shortest path from the root to child `a` that visits `through`."""
+
+
+def half_grid_size(width: int | np.ndarray) -> int | np.ndarray:
+    """Return the number of inner vertices in the half-grid on `width` children."""
+    return width * (width + 1) // 2 - 2
+
+
+@dataclass(frozen=True, eq=False)
+class HalfGrid(Replacement):
+    """The paper's extended half-grid, held implicitly.
+
+    A vertex is an interval [a, b] of children, with arcs to [a+1, b] and [a, b-1]. For a < b it is the median of
+    children a and b. [a, a] holds child a as a leaf, except that the two outer children stand in for their own
+    intervals. Counting children from 0, [a, b] is the paper's vertex (a + 1, b).
+
+    Vertices are numbered row by row from the root, and from left to right within a row.
+    """
+
+    quotient: SymmetricMap
+    kind = "half-grid"
+
+    @property
+    def size(self) -> int:
+        return int(half_grid_size(len(self.quotient)))
+
+    def vertices(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        low, high = self._intervals()
+        return low, high, np.where(low < high, self.quotient.codes.lookup(low, high).astype(np.int64), UNLABELLED)
+
+    def vertex(self, number: int) -> tuple[int, int, int]:
+        row = (isqrt(8 * number + 1) - 1) // 2
+        low = number - row * (row + 1) // 2
+        if row == self._last:
+            return low + 1, low + 1, UNLABELLED
+        high = low + self._last - row
+        return low, high, int(self.quotient.codes.lookup(np.array([low]), np.array([high]))[0])
+
+    def arcs(self) -> tuple[np.ndarray, np.ndarray]:
+        low, high = self._intervals()
+        medians, holders = np.flatnonzero(low < high), np.flatnonzero(low == high)
+        a, b = low[medians], high[medians]
+        heads = [self._number(a, b - 1), self._number(a + 1, b), self.size + low[holders]]
+        return np.concatenate([medians, medians, holders]), np.concatenate(heads)
+
+    def median(self, a: int, b: int) -> int:
+        return int(self._number(np.array(a), np.array(b)))
+
+    def path(self, a: int, through: int = 0) -> list[int]:
+        intervals = [(0, self._last)]
+        for goal_low, goal_high in (self.vertex(through)[:2], (a, a)):
+            low, high = intervals[-1]
+            intervals += [(step, high) for step in range(low + 1, goal_low + 1)]
+            intervals += [(goal_low, step) for step in range(high - 1, goal_high - 1, -1)]
+        numbers = self._number(*np.array(intervals).T)
+        return numbers[numbers < self.size].tolist()
+
+    @property
+    def _last(self) -> int:
+        return len(self.quotient) - 1
+
+    def _intervals(self) -> tuple[np.ndarray, np.ndarray]:
+        row, low = np.tril_indices(len(self.quotient))
+        high = low + self._last - row
+        inner = (high > 0) & (low < self._last)
+        return low[inner], high[inner]
+
+    def _number(self, low: np.ndarray, high: np.ndarray) -> np.ndarray:
+        row = self._last - (high - low)
+        outer_child = (high == 0) | (low == self._last)
+        return np.where(outer_child, self.size + low, row * (row + 1) // 2 + low - (low == high))

@@ -1,0 +1,1 @@
+"""Datasets in Neo4j: connection, schema, writing, reading back and running templates."""
