@@ -1,4 +1,5 @@
 from .core.constructions import half_grid as half_grid
+from .core.constructions import hypercube as hypercube
 from .core.constructions import pvr_graph as pvr_graph
 from .core.decomposition import decompose as decompose
 from .core.errors import ConflictError as ConflictError

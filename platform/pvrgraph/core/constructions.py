@@ -1,20 +1,26 @@
-"""The paper's ways to explain a map by a rooted median graph."""
+"""The ways to explain a map by a rooted median graph: the paper's three, and compact graphs."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
+
 import numpy as np
 
+from .compact import compact_replacement
 from .decomposition import decompose
+from .hypercube import hypercube_replacement
 from .maps import SymmetricMap
 from .pvr import PvrGraph
 from .replacement import HalfGrid
 from .tree import LEAF, PRIME, DecompositionTree
 
 
-def pvr_graph(m: SymmetricMap | DecompositionTree) -> PvrGraph:
+def pvr_graph(m: SymmetricMap | DecompositionTree, compact: bool = False, *, replace: str = "half-grid") -> PvrGraph:
     """Return the pvr graph of a map, or of its tree: the MDT with a half-grid for each prime (Algorithm 1)."""
     tree = m if isinstance(m, DecompositionTree) else decompose(m)
-    return PvrGraph(tree, lambda prime: HalfGrid(prime.quotient))
+    build = compact_replacement if compact else hypercube_replacement if replace == "hypercube" else HalfGrid
+    return PvrGraph(tree, lambda prime: build(prime.quotient))
 
 
 def half_grid(m: SymmetricMap) -> PvrGraph:
@@ -22,6 +28,22 @@ def half_grid(m: SymmetricMap) -> PvrGraph:
     if len(m) < 3:
         return pvr_graph(m)
     return PvrGraph(_star(m, np.argsort(m.ranks)), lambda root: HalfGrid(root.quotient))
+
+
+def hypercube(m: SymmetricMap) -> PvrGraph:
+    """Return the extended hypercube that explains the whole map, whatever its modules."""
+    if len(m) < 2:
+        return pvr_graph(m)
+    return PvrGraph(_star(m, np.argsort(m.ranks)), lambda root: hypercube_replacement(root.quotient))
+
+
+CONSTRUCTIONS: dict[str, Callable[[SymmetricMap], PvrGraph]] = {
+    "pvr": pvr_graph,
+    "compact": partial(pvr_graph, compact=True),
+    "pvr-hypercube": partial(pvr_graph, replace="hypercube"),
+    "half-grid": half_grid,
+    "hypercube": hypercube,
+}
 
 
 def _star(m: SymmetricMap, order: np.ndarray) -> DecompositionTree:
