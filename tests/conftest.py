@@ -10,6 +10,8 @@ import pytest
 
 ROOT = Path(__file__).parent.parent
 
+pytest_plugins = ["tests.server_fixtures"]
+
 
 @pytest.fixture(scope="session", autouse=True)
 def _isolated_environment(tmp_path_factory):
@@ -17,6 +19,7 @@ def _isolated_environment(tmp_path_factory):
         for name in [name for name in os.environ if name.startswith("NEO4J_")]:
             patch.delenv(name)
         patch.setenv("PVR_HOME", str(tmp_path_factory.mktemp("unused-home")))
+        patch.setenv("PVR_SERVER_MEMORY", "1536m")
         patch.setenv("PYTHONPATH", os.pathsep.join([str(ROOT / "platform"), str(ROOT)]))
         yield
 

@@ -1,0 +1,81 @@
+"""The files of one managed server. All are under PVR_HOME/neo4j, which only its owner can enter."""
+
+from __future__ import annotations
+
+import json
+import os
+from pathlib import Path
+from typing import NamedTuple
+
+import platformdirs
+
+from .ports import Ports
+
+
+class State(NamedTuple):
+    """The last start. It outlives the process, so that the next start takes the same ports and series."""
+
+    pid: int
+    bolt_port: int
+    http_port: int
+    series: str
+    ready: bool = False
+
+    @property
+    def ports(self) -> Ports:
+        return Ports(self.bolt_port, self.http_port)
+
+
+class Home:
+    def __init__(self, path: str | os.PathLike[str] | None = None) -> None:
+        path = path or os.environ.get("PVR_HOME") or platformdirs.user_data_dir("pvrgraph", appauthor=False)
+        self.path = Path(path).expanduser().resolve()
+        self.own_settings = self.path / "neo4j.conf"
+        self.neo4j = self.path / "neo4j"
+        self.conf = self.neo4j / "conf"
+        self.data = self.neo4j / "data"
+        self.console_log = self.neo4j / "logs" / "console.log"
+        self.debug_log = self.neo4j / "logs" / "debug.log"
+        self.password_file = self.neo4j / "password"
+        self.state_file = self.neo4j / "server.json"
+        self.lock_file = self.neo4j / "server.lock"
+
+    def create(self) -> None:
+        self.neo4j.mkdir(mode=0o700, parents=True, exist_ok=True)
+        self.conf.mkdir(exist_ok=True)
+        self.console_log.parent.mkdir(exist_ok=True)
+
+    def state(self) -> State | None:
+        """Return None if there is none, or if it is damaged."""
+        try:
+            saved = json.loads(self.state_file.read_bytes())
+            numbers = (int(saved[name]) for name in ("pid", "bolt_port", "http_port"))
+            return State._make([*numbers, str(saved["series"]), bool(saved["ready"])])
+        except (OSError, ValueError, TypeError, KeyError):
+            return None
+
+    def save(self, state: State) -> None:
+        write_private(self.state_file, json.dumps(state._asdict()).encode())
+
+    def password(self) -> str | None:
+        try:
+            return self.password_file.read_text(encoding="utf-8-sig", errors="replace").strip() or None
+        except FileNotFoundError:
+            return None
+
+
+def write_private(path: Path, content: bytes) -> None:
+    """Write a file whole or not at all, for its owner's eyes only."""
+    draft = path.with_name(f"{path.name}.new")
+    with open(draft, "wb", opener=lambda name, flags: os.open(name, flags, 0o600)) as file:
+        file.write(content)
+        file.flush()
+        os.fsync(file.fileno())
+    draft.replace(path)
+
+
+def read_log(path: Path) -> list[str]:
+    try:
+        return path.read_text(encoding="utf-8", errors="replace").splitlines()
+    except FileNotFoundError:
+        return []

@@ -1,0 +1,111 @@
+"""Neo4j's jars: fetched from Maven Central once, checked against shipped sums, and shared by all homes."""
+
+from __future__ import annotations
+
+import hashlib
+import logging
+import os
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from pathlib import Path
+from typing import NamedTuple
+
+import platformdirs
+from filelock import FileLock
+
+from ..core.errors import ServerError
+
+log = logging.getLogger("pvrgraph")
+
+Progress = Callable[[int, int], None]
+"""Is told the bytes fetched so far, and the bytes to fetch in all."""
+
+MIRROR_VARIABLE = "PVR_MAVEN_MIRROR"
+_THREADS = 8
+_ATTEMPTS = 3
+_TIMEOUT_SECONDS = 30
+
+
+class Jar(NamedTuple):
+    sha256: str
+    size: int
+    group: str
+    artifact: str
+    version: str
+    classifier: str = ""
+
+    @property
+    def path(self) -> Path:
+        """Its place in the cache, which is laid out as a Maven repository."""
+        name = "-".join(filter(None, [self.artifact, self.version, self.classifier]))
+        return cache_folder().joinpath(*self.group.split("."), self.artifact, self.version, f"{name}.jar")
+
+    def is_intact(self) -> bool:
+        try:
+            with self.path.open("rb") as file:
+                return hashlib.file_digest(file, "sha256").hexdigest() == self.sha256
+        except OSError:
+            return False
+
+
+def cache_folder() -> Path:
+    cache = os.environ.get("PVR_CACHE") or platformdirs.user_cache_dir("pvrgraph", appauthor=False)
+    return Path(cache).expanduser().absolute() / "jars"
+
+
+def jars_of(version: str) -> list[Jar]:
+    """Return the jars of a Neo4j release, in the order of the class path."""
+    lines = (Path(__file__).parent / "jar_lists" / f"{version}.txt").read_text().splitlines()
+    return [Jar(sha256, int(size), *coordinates.split(":")) for sha256, size, coordinates in map(str.split, lines)]
+
+
+def fetch(jars: Sequence[Jar], progress: Progress | None = None) -> None:
+    """Fetch each jar that is missing or damaged. With all intact, this needs no network and writes nothing."""
+    wanted = [jar for jar in jars if not jar.is_intact()]
+    if not wanted:
+        return
+    total = sum(jar.size for jar in wanted)
+    log.info(f"Fetching {len(wanted)} of Neo4j's jars ({total / 1e6:.0f} MB) into {cache_folder()}, once.")
+    cache_folder().mkdir(parents=True, exist_ok=True)
+    with FileLock(cache_folder() / "fetch.lock"):
+        pool = ThreadPoolExecutor(_THREADS)
+        try:
+            done = 0
+            for future in as_completed([pool.submit(_fetch_one, jar) for jar in wanted]):
+                done += future.result().size
+                if progress:
+                    progress(done, total)
+        finally:
+            pool.shutdown(cancel_futures=True)
+
+
+def _fetch_one(jar: Jar) -> Jar:
+    if jar.is_intact():  # another process fetched it while this one waited for the lock
+        return jar
+    for _ in range(_ATTEMPTS):
+        jar.path.unlink(missing_ok=True)
+        cause = _download(jar)
+        if jar.is_intact():
+            return jar
+    jar.path.unlink(missing_ok=True)
+    raise ServerError(
+        f"Cannot fetch {jar.path.name}: {cause or 'it arrives with the wrong checksum'}. The first start needs Maven "
+        f"Central: check the network, or set HTTPS_PROXY or {MIRROR_VARIABLE}, and try again. What has arrived is "
+        "kept. To use a Neo4j of your own instead, set NEO4J_URI."
+    )
+
+
+def _download(jar: Jar) -> str | None:
+    """Return the cause if it fails. That never quotes an address, since a mirror's may hold a password."""
+    from jgo.maven import MavenContext
+
+    mirror = os.environ.get(MIRROR_VARIABLE, "").rstrip("/")
+    remote = {"mirror": mirror} if mirror else None
+    context = MavenContext(repo_cache=cache_folder(), local_repos=[], remote_repos=remote, timeout=_TIMEOUT_SECONDS)
+    try:
+        context.project(jar.group, jar.artifact).at_version(jar.version).artifact(classifier=jar.classifier).resolve()
+    except RuntimeError:
+        return "the repository does not serve it"
+    except OSError as error:
+        return error.strerror if error.errno and error.strerror else f"the download fails ({type(error).__name__})"
+    return None

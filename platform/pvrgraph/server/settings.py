@@ -1,0 +1,80 @@
+"""The neo4j.conf that is written at each start."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from pathlib import Path
+
+from ..core.errors import ServerError
+from .home import Home, write_private
+from .memory import Memory
+from .ports import LOOPBACK, Ports
+from .releases import Release
+
+_NO_TELEMETRY = {
+    "dbms.usage_report.enabled": "false",
+    "client.allow_telemetry": "false",
+    "server.bolt.telemetry.enabled": "false",
+}
+
+# Neo4j's own defaults keep 2 GB of transaction logs, and reserve 256 MB for each. A log is dropped only at a
+# checkpoint, so those follow the volume written and not the clock.
+_SMALL_ON_DISK = {
+    "db.tx_log.rotation.retention_policy": "keep_none",
+    "db.tx_log.rotation.size": "64MiB",
+    "db.tx_log.preallocate": "false",
+    "db.checkpoint": "volume",
+    "db.checkpoint.interval.volume": "256MiB",
+}
+
+
+def write_settings(home: Home, release: Release, ports: Ports, memory: Memory, extra: Mapping[str, str]) -> None:
+    settings = {
+        **_NO_TELEMETRY,
+        **_SMALL_ON_DISK,
+        **release.settings,
+        "server.memory.pagecache.size": f"{memory.page_cache_mb}MiB",
+        **_own_settings(home.own_settings),
+        **extra,
+        **_addresses(ports),
+    }
+    lines = [f"# Written anew at each start. Put your own settings in PVR_HOME/{home.own_settings.name}."]
+    lines += [f"{name}={_escaped(str(value))}" for name, value in settings.items()]
+    write_private(home.conf / "neo4j.conf", "\n".join([*lines, ""]).encode())
+
+
+def _addresses(ports: Ports) -> dict[str, str]:
+    return {
+        "server.default_listen_address": LOOPBACK,
+        "server.default_advertised_address": LOOPBACK,
+        "server.http.enabled": "true",
+        "server.bolt.enabled": "true",
+        **{
+            f"server.{protocol}.{kind}_address": f"{LOOPBACK}:{port}"
+            for protocol, port in ports._asdict().items()
+            for kind in ("listen", "advertised")
+        },
+    }
+
+
+def _own_settings(path: Path) -> dict[str, str]:
+    lines = path.read_text(encoding="utf-8-sig", errors="replace").splitlines() if path.exists() else []
+    settings = {}
+    for number, line in enumerate(map(str.strip, lines), start=1):
+        if match := re.fullmatch(r"([\w.]+)\s*=\s*(.*)", line):
+            settings[match[1]] = match[2]
+        elif line and not line.startswith("#"):
+            raise ServerError(f"{path}, line {number}: expected a Neo4j setting as name=value.")
+    return settings
+
+
+def _escaped(value: str) -> str:
+    r"""Return a value as Java's property files hold it, whatever encoding they are read in.
+
+    >>> print(_escaped("C:\\é"))
+    C:\u005c\u00e9
+    """
+    return re.sub(
+        r"[^ -~]|\\", lambda match: "\\u" + match[0].encode("utf-16-be").hex(" ", 2).replace(" ", "\\u"), value
+    )

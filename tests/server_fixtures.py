@@ -1,0 +1,62 @@
+"""A throwaway Neo4j: a container where Docker runs, else the managed server in a temporary home."""
+
+import secrets
+import shutil
+from contextlib import contextmanager
+from types import SimpleNamespace
+
+import pytest
+
+from pvrgraph.server.managed import ManagedServer
+from pvrgraph.server.ports import LOOPBACK
+from pvrgraph.server.releases import choose_release
+
+ANY_PORTS = (0, 0)
+
+
+@pytest.fixture(scope="session")
+def neo4j_server(tmp_path_factory):
+    """Has uri, username, password, database and browser_url. PVR_NEO4J_SERIES chooses the series."""
+    with _container() if _docker_runs() else throwaway_server(tmp_path_factory.mktemp("neo4j-home")) as server:
+        yield server.start() if isinstance(server, ManagedServer) else server
+
+
+@contextmanager
+def throwaway_server(home, settings=None):
+    """Give a managed server that is not yet started and keeps off the usual ports. Stop it and delete it after."""
+    server = ManagedServer(home, settings, ports=ANY_PORTS)
+    try:
+        yield server
+    finally:
+        server.stop()
+        shutil.rmtree(server.home.neo4j, ignore_errors=True)
+
+
+def _docker_runs():
+    """Only an engine on this machine counts, since the container listens on its loopback."""
+    import docker
+
+    try:
+        client = docker.from_env(timeout=5)
+        return client.api.base_url.startswith("http+docker://local") and client.info()["OSType"] == "linux"
+    except (docker.errors.DockerException, OSError):
+        return False
+
+
+@contextmanager
+def _container():
+    from testcontainers.community.neo4j import Neo4jContainer
+
+    release, password = choose_release(), secrets.token_hex(16)
+    container = Neo4jContainer(f"neo4j:{release.version}-community", username="neo4j", password=password)
+    container.ports = dict.fromkeys((7687, 7474), (LOOPBACK, None))
+    for name, value in {"dbms.usage_report.enabled": "false", **release.settings}.items():
+        container.with_env("NEO4J_" + name.replace("_", "__").replace(".", "_"), value)
+    with container:
+        yield SimpleNamespace(
+            uri=f"bolt://{LOOPBACK}:{container.get_exposed_port(7687)}",
+            username="neo4j",
+            password=password,
+            database="neo4j",
+            browser_url=f"http://{LOOPBACK}:{container.get_exposed_port(7474)}/browser/",
+        )
