@@ -10,7 +10,7 @@ import pytest
 
 ROOT = Path(__file__).parent.parent
 
-pytest_plugins = ["tests.server_fixtures"]
+pytest_plugins = [f"tests.{path.stem}" for path in sorted((ROOT / "tests").glob("*_fixtures.py"))]
 
 
 @pytest.fixture(scope="session", autouse=True)
