@@ -5,6 +5,7 @@ from __future__ import annotations
 from array import array as int_array
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,26 @@ from .names import ranks_of, sort_key
 EDGE, NON_EDGE = "edge", "non-edge"
 
 Encoded = tuple[Sequence[Hashable], Sequence[Hashable], Codes]  # the positional fields of a SymmetricMap
+
+
+class UnlabelledPairError(MapError):
+    """A pair is not listed, and there is no default label."""
+
+
+@dataclass(frozen=True)
+class Numerals(Sequence[str]):
+    """The names "1", "2", ... of a file's numbered elements, without a string in memory for each."""
+
+    numbers: range
+
+    def __len__(self) -> int:
+        return len(self.numbers)
+
+    def __iter__(self) -> Iterator[str]:
+        return map(str, self.numbers)
+
+    def __getitem__(self, index: Any) -> Any:
+        return Numerals(self.numbers[index]) if isinstance(index, slice) else str(self.numbers[index])
 
 
 def of_rows(
@@ -52,7 +73,7 @@ def of_indexed_pairs(
     _check_size(size, MAX_ELEMENTS)
     _check_labels(labels)
     u, v, codes = np.minimum(pairs[0], pairs[1]), np.maximum(pairs[0], pairs[1]), pairs[2]
-    keys, firsts, pair_of_row = np.unique(u.astype(np.int64) * size + v, return_index=True, return_inverse=True)
+    _, firsts, pair_of_row = np.unique(u.astype(np.int64) * size + v, return_index=True, return_inverse=True)
     clashes = np.flatnonzero(codes != codes[firsts][pair_of_row])
     if len(clashes):
         row = clashes[0]
@@ -61,11 +82,18 @@ def of_indexed_pairs(
             f"{labels[codes[firsts[pair_of_row[row]]]]!r} and {labels[codes[row]]!r} "
             f"(pairs in conflict: {len(np.unique(pair_of_row[clashes])):,})"
         )
-    u, v, codes = u[firsts], v[firsts], codes[firsts]
-    missing = size * (size - 1) // 2 - len(keys)
+    return of_distinct_pairs(elements, labels, (u[firsts], v[firsts], codes[firsts]), default)
+
+
+def of_distinct_pairs(
+    elements: Sequence[Hashable], labels: Sequence[Hashable], pairs: Pairs, default: int | None
+) -> Encoded:
+    """Encode pairs u < v, each given once."""
+    size, (u, v, codes) = len(elements), pairs
+    missing = size * (size - 1) // 2 - len(codes)
     if default is None and missing:
         x, y = _first_missing(size, u, v)
-        raise MapError(
+        raise UnlabelledPairError(
             f"the pair {elements[x]!r}, {elements[y]!r} has no label (pairs without one: {missing:,}); "
             "list every pair or give a default label"
         )

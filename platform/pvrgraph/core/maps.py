@@ -12,12 +12,13 @@ import numpy as np
 
 from . import encoding
 from .codes import Codes
+from .display import Displayed
 from .errors import MapError, NotFoundError
 from .names import ranks_of, sort_key
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class SymmetricMap:
+class SymmetricMap(Displayed):
     """A label for every unordered pair of distinct elements. Build one with a `from_*` method or `read_map`.
 
     Two maps are equal when they have the same elements and give each pair the same label.
@@ -27,7 +28,7 @@ class SymmetricMap:
     (('a', 'b', 'c'), 'non-edge')
     """
 
-    element_table: Sequence[Hashable]  # index -> element; a range where the elements are just numbered
+    element_table: Sequence[Hashable]  # index -> element; a range or Numerals where the elements are just numbered
     label_table: Sequence[Hashable]  # code -> label, in any order; may hold labels that no pair has
     codes: Codes
     _: KW_ONLY
@@ -153,7 +154,8 @@ class SymmetricMap:
     @cached_property
     def ranks(self) -> np.ndarray:
         """The place of each element among the sorted elements. Ties in any algorithm are broken by it."""
-        return ranks_of(self.element_table)
+        table = self.element_table
+        return ranks_of(table.numbers if isinstance(table, encoding.Numerals) else table)
 
     @cached_property
     def code_counts(self) -> np.ndarray:

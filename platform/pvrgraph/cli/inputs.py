@@ -1,0 +1,142 @@
+"""What the commands that read files share: their options, the summing up of notes, and "a dataset or a file"."""
+
+from __future__ import annotations
+
+import functools
+import inspect
+import os
+from collections.abc import Callable, Iterable, Iterator
+from typing import TYPE_CHECKING, Annotated, Any, Literal
+
+import typer
+
+from ..core.errors import InputError, PvrError
+from ..formats.notes import parse_note
+from .output import complain, say
+
+if TYPE_CHECKING:
+    from ..core.maps import SymmetricMap
+    from ..core.pvr import PvrGraph
+
+Paths = Annotated[list[str], typer.Argument(metavar="PATH...", help="Files, folders or globs; - is standard input.")]
+Target = Annotated[str, typer.Argument(metavar="DATASET_OR_FILE", help="A stored dataset, or a file with one map.")]
+GraphKind = Annotated[
+    Literal["pvr", "compact", "pvr-hypercube", "half-grid", "hypercube"] | None,
+    typer.Option("--graph", help="Which median graph. By default the stored one, or for a file the pvr graph."),
+]
+
+_READ_OPTIONS: dict[str, tuple[Any, str, str]] = {  # name -> type, placeholder, help
+    "name": (str, "NAME", "Name for the map, in place of the file's stem."),
+    "format": (str, "FORMAT", "The format, if it is not found by itself. See: pvr formats"),
+    "default_label": (str, "LABEL", "Label of the pairs that the file does not list."),
+    "label": (str, "COLUMN", "Column (name or number) or edge attribute that labels a pair, or 'none'."),
+    "columns": (str, "X,Y", "The two element columns (names or numbers), or the node attribute with the names."),
+    "bins": (str, "N|CUTS", "Turn values into N classes of equal width, or cut them at values: 0.1,0.5"),
+    "on_conflict": (
+        str,
+        "WAY",
+        "For a pair with two labels or one direction: first, last, min, max, mean, join, drop.",
+    ),
+    "merge": (bool, "", "Make one map of all files or families."),
+    "split": (bool, "", "Make one map per connected component (gene family)."),
+    "unmarked": (str, "LABEL", "Label for the nodes of a gene tree that have no event."),
+    "header": (bool, "", "Whether the first row names the columns, if that is not found by itself."),
+    "separator": (str, "CHAR", "What separates cells: a character, 'tab' or 'space'."),
+    "encoding": (str, "NAME", "Encoding of the text, if not Unicode or Windows-1252."),
+    "sheet": (str, "NAME", "The one sheet of a workbook to read."),
+}
+
+
+def with_read_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Add the options of `read_maps` to a command, which gets those that were given as its argument `reading`."""
+
+    @functools.wraps(command)
+    def run(**arguments: Any) -> None:
+        from ..formats.reading import check_options
+
+        reading = {name: value for name in _READ_OPTIONS if (value := arguments.pop(name)) is not None}
+        try:
+            check_options(reading)
+        except InputError as error:
+            raise typer.BadParameter(str(error)) from None
+        command(**arguments, reading=reading)
+
+    own = inspect.signature(command, eval_str=True).parameters
+    parameters = [own[name].replace(kind=inspect.Parameter.KEYWORD_ONLY) for name in own if name != "reading"]
+    parameters += [_parameter(name, *details) for name, details in _READ_OPTIONS.items()]
+    run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return run
+
+
+def _parameter(name: str, kind: Any, placeholder: str, description: str) -> inspect.Parameter:
+    flag = "--header/--no-header" if name == "header" else "--" + name.replace("_", "-")
+    option = typer.Option(flag, metavar=placeholder or None, help=description, rich_help_panel="Reading files")
+    annotation = Annotated[kind | None, option]
+    return inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation)
+
+
+class ReadReport:
+    """Reports bad files as they come, and at the end sums up what the readers skipped or assumed."""
+
+    def __init__(self) -> None:
+        self.failures = 0
+        self._notes: dict[str, list[tuple[str | None, str]]] = {}  # subject -> each map's source and note
+
+    def read(self, paths: Iterable[str], reading: dict[str, Any]) -> Iterator[SymmetricMap]:
+        """Yield the maps of all files that can be read."""
+        from ..formats.reading import read_maps
+
+        return map(self.add, read_maps(paths, on_error=self.fail, **reading))
+
+    def add(self, m: SymmetricMap) -> SymmetricMap:
+        for note in m.notes:
+            self._notes.setdefault(parse_note(note)[0], []).append((m.source, note))
+        return m
+
+    def fail(self, error: PvrError) -> None:
+        self.failures += 1
+        complain(error)
+
+    def finish(self) -> None:
+        """Print one line for each kind of note. Exit with status 1 if any file failed."""
+        for subject, notes in self._notes.items():
+            files = {source for source, _ in notes}
+            place = notes[0][0] if len(files) == 1 else f"{len(files):,} files"
+            total = sum(parse_note(note)[1] or 0 for _, note in notes)
+            summed = f"{subject}: {total:,} in {len(notes):,} maps" if total and len(notes) > 1 else notes[0][1]
+            say(f"Note on {place}: {summed}", style="yellow")
+        if self.failures:
+            raise typer.Exit(1)
+
+
+def map_from(target: str, reading: dict[str, Any]) -> SymmetricMap:
+    """Return the map in the file `target` if there is one, and else the stored dataset of that name."""
+    if not _is_file(target, reading):
+        from .connection import open_store
+
+        with open_store() as store:
+            return store.get(target)
+    from ..formats.reading import read_map
+
+    report = ReadReport()
+    m = report.add(read_map(target, **reading))
+    report.finish()
+    return m
+
+
+def graph_from(target: str, kind: str | None, reading: dict[str, Any]) -> PvrGraph:
+    """Return the median graph of this kind for a file or dataset; with no kind, a dataset's as it is stored."""
+    if kind is None and not _is_file(target, reading):
+        from .connection import open_store
+
+        with open_store() as store:
+            return store.graph(target)
+    from ..core.constructions import CONSTRUCTIONS
+
+    return CONSTRUCTIONS[kind or "pvr"](map_from(target, reading))
+
+
+def _is_file(target: str, reading: dict[str, Any]) -> bool:
+    """A path that exists is a file, and so is anything that comes with options for reading."""
+    return target == "-" or os.path.exists(target) or bool(reading)

@@ -1,0 +1,1 @@
+"""The output of orthology tools: lists of ortholog pairs, and gene trees with events."""

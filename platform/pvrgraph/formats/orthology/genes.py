@@ -1,0 +1,68 @@
+"""The labels of orthology, and names for genes whose ids are unique only within a species."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Collection, Iterable
+
+from ...core.maps import SymmetricMap
+from ..listing import Index, Listing
+from ..notes import Notes
+from ..source import Source
+
+ORTHOLOG, NON_ORTHOLOG, PARALOG = "ortholog", "non-ortholog", "paralog"
+
+Gene = tuple[str, str]  # species ("" if not known) and id
+
+
+class Orthologs(Listing):
+    """A list of ortholog pairs, with an index for each gene."""
+
+    def __init__(self, source: Source) -> None:
+        super().__init__(source, NON_ORTHOLOG)
+        self.genes: Index[Gene] = Index()
+
+    def to_map(self) -> SymmetricMap:
+        return self.finish(*named(self.genes, self.source.notes))
+
+
+def named(genes: Collection[Gene], notes: Notes) -> tuple[list[str], dict[str, str]]:
+    """Return a distinct name for each gene, and the species of each name."""
+    names = gene_names(genes)
+    note_renamed(genes, names, notes)
+    return names, species_of(genes, names)
+
+
+def gene_names(genes: Collection[Gene]) -> list[str]:
+    """Name a gene by its id, or as `species:id` if the id recurs in another species. Further repeats get #2, #3...
+
+    >>> gene_names([("man", "A"), ("fly", "A"), ("fly", "B"), ("fly", "B")])
+    ['man:A', 'fly:A', 'B', 'B#2']
+    """
+    ids = [gene for _, gene in genes]
+    if len(set(ids)) == len(ids):
+        return ids
+    in_species = Counter(gene for _, gene in set(genes))
+    names = [f"{species}:{gene}" if species and in_species[gene] > 1 else gene for species, gene in genes]
+    taken, seen = set(names), Counter[str]()
+    for place, name in enumerate(names):
+        seen[name] += 1
+        if seen[name] > 1:
+            while f"{name}#{seen[name]}" in taken:
+                seen[name] += 1
+            names[place] = f"{name}#{seen[name]}"
+    return names
+
+
+def note_renamed(genes: Iterable[Gene], names: Iterable[str], notes: Notes) -> None:
+    for (species, gene), name in zip(genes, names, strict=True):
+        if name == gene:
+            continue
+        if name == f"{species}:{gene}":
+            notes.count("Genes named species:id because their id recurs in another species")
+        else:
+            notes.count("Genes given a suffix such as #2 because their name repeats")
+
+
+def species_of(genes: Iterable[Gene], names: Iterable[str]) -> dict[str, str]:
+    return {name: species for (species, _), name in zip(genes, names, strict=True) if species}

@@ -1,0 +1,153 @@
+"""One input, and the only place where bytes become text: compression, encodings and line ends."""
+
+from __future__ import annotations
+
+import codecs
+import io
+import lzma
+import re
+import zlib
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from functools import cached_property, partial
+from pathlib import Path
+from typing import BinaryIO, TextIO
+
+from ..core import limits
+from ..core.errors import InputError
+from .files import COMPRESSIONS, Compression, unpacked_name
+from .notes import Notes
+from .options import ReadOptions
+
+_HEAD_BYTES = 1 << 16
+_BLOCK = 1 << 20
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*\sencoding\s*=\s*["'](?!utf|ucs|(?:us-)?ascii)([\w.-]+)""", re.IGNORECASE)
+_STRAY_BYTES = re.compile("[\udc80-\udcff]")  # how "surrogateescape" hands over bytes that are not UTF-8
+_WINDOWS_1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)}
+
+
+class Source:
+    """A file that can be read more than once, or a folder whose `members` make up one map."""
+
+    def __init__(self, path: Path, options: ReadOptions, shown: str | None = None, notes: Notes | None = None) -> None:
+        self.path, self.options = path, options
+        self.shown = shown or str(path)  # in messages
+        self.name = unpacked_name(path).name
+        self.suffix = unpacked_name(path).suffix.lower()
+        self.notes = notes or Notes()
+        self.members: Sequence[Path] = ()
+
+    def files(self) -> Iterator[Source]:
+        """Yield the members of a folder, or else the file itself."""
+        if not self.members:
+            yield self
+        for member in self.members:
+            yield Source(member, self.options, notes=self.notes)
+
+    def error(self, message: str, line: int | None = None) -> InputError:
+        return InputError(message, self.shown, line)
+
+    @contextmanager
+    def open(self) -> Iterator[BinaryIO]:
+        """Give the unpacked bytes."""
+        try:
+            with self._compression.open(self.path, "rb") if self._compression else open(self.path, "rb") as file:
+                yield file
+        except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
+            reason = getattr(error, "strerror", None) or f"the compressed data is damaged or cut short ({error})"
+            raise self.error(f"cannot be read: {reason}") from None
+
+    @cached_property
+    def magic(self) -> bytes:
+        """The first unpacked bytes."""
+        with self.open() as file:
+            return file.read(_HEAD_BYTES)
+
+    @cached_property
+    def head(self) -> str:
+        """The start of the text, with plain line ends and no blank space before it: enough to tell formats apart."""
+        try:
+            text = self.magic.decode(self._encoding, "replace")
+        except UnicodeError:
+            raise self.error(f"cannot be read as {self._encoding}") from None
+        return re.sub(r"\r\n?", "\n", text).lstrip("\ufeff").lstrip()
+
+    def lines(self) -> Iterator[tuple[int, str]]:
+        """Yield each line with its number and its line end, whichever that is."""
+        with self._text() as text:
+            for number, line in enumerate(iter(partial(text.readline, limits.MAX_LINE_CHARACTERS + 1), ""), 1):
+                if len(line) > limits.MAX_LINE_CHARACTERS:
+                    limits.require_within(len(line), limits.MAX_LINE_CHARACTERS, f"or more characters in line {number}")
+                yield number, line if line.isascii() else self._mended(line)
+
+    def words(self, comments: str) -> Iterator[tuple[int, list[str]]]:
+        """Yield the words of each line that is not blank and does not start with one of the `comments` characters."""
+        for number, line in self.lines():
+            if (words := line.split()) and words[0][0] not in comments:
+                yield number, words
+
+    def blocks(self) -> Iterator[str]:
+        """Yield the text in pieces, whatever its lines."""
+        with self._text() as text:
+            for block in iter(partial(text.read, _HEAD_BYTES), ""):
+                yield block if block.isascii() else self._mended(block)
+
+    @contextmanager
+    def _text(self) -> Iterator[TextIO]:
+        errors = "surrogateescape" if self._encoding == "utf-8" and not self.options.encoding else "strict"
+        with self.open() as file, io.TextIOWrapper(file, self._encoding, errors, newline="") as text:
+            try:
+                yield text
+            except UnicodeError as error:
+                raise self.error(f"is not {self._encoding} text ({error}); name its encoding with --encoding") from None
+
+    def _mended(self, text: str) -> str:
+        if _STRAY_BYTES.search(text):
+            self.notes.remark("The text is not UTF-8 and was read as Windows-1252; --encoding names another.")
+            text = text.translate(_WINDOWS_1252)
+        return text.lstrip("\ufeff")  # on any line, since files that were joined keep their marks
+
+    @cached_property
+    def _encoding(self) -> str:
+        if self.options.encoding:
+            return self.options.encoding
+        for mark, encoding in _MARKS:
+            if self.magic.startswith(mark):
+                return encoding
+        even, odd = self.magic[0:400:2], self.magic[1:400:2]
+        for high, low, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
+            if high.count(0) > len(high) / 2 and low.count(0) <= len(low) / 10:
+                return encoding
+        if declared := _XML_ENCODING.match(self.magic):
+            try:
+                "".encode(encoding := declared[1].decode())
+            except (LookupError, ValueError):
+                raise self.error(f"it declares the unknown encoding {encoding!r}; name one with --encoding") from None
+            return encoding
+        return "utf-8"
+
+    @cached_property
+    def _compression(self) -> Compression | None:
+        """How the file is packed. It is unpacked once on trial, so that damage shows before any map is given out."""
+        with open(self.path, "rb") as file:
+            start = file.read(16)
+        compression = next((kind for kind in COMPRESSIONS.values() if start.startswith(kind.magic)), None)
+        if compression:
+            packed, unpacked = self.path.stat().st_size, 0
+            with compression.open(self.path, "rb") as file:
+                while block := file.read(_BLOCK):
+                    unpacked += len(block)
+                    limits.require_unpacked_within(unpacked, packed)
+        return compression
+
+
+def quoted(text: str) -> str:
+    """Quote a piece of the input for a message, cut short if it is long."""
+    return repr(text if len(text) <= 60 else text[:57] + "...")

@@ -1,0 +1,1 @@
+"""Pair lists and matrices, as text, spreadsheets and arrays."""
