@@ -1,0 +1,65 @@
+"""The legend: the colour of each label, and what the shapes of vertices mean."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Sequence
+
+from .colours import OTHER, ramp
+from .diagram import FOLD_HEIGHT, Kind
+from .graph_panel import glyph
+from .lettering import counted, line_of, shortened_apart, spelled
+from .panel import Style
+from .scene import EDGE, INK, MUTED, Box, Line, Pen, Shape, flow, rectangle, row
+
+FONT_SIZE = 12.0
+
+_MIDDLE, _SWATCH = 7.8, 16.0
+_MOST_LISTED_NUMBERS = 8
+_BAR_STEPS, _BAR_STEP = 48, 3.0
+_MEANINGS: dict[Kind, str] = {"prime": "prime", "inner": "no label", "folded": "folded module"}
+
+
+def legend(style: Style, keys: Collection[str], width: float) -> Box:
+    """Return the legend in rows of at most `width`. `keys` holds the kinds of vertices to explain, and "dotted"."""
+    return flow([*_labels(style), *_keys(keys)], width, gap=18, leading=6)
+
+
+def _labels(style: Style) -> Iterator[Box]:
+    palette, table = style.palette, style.map.label_table
+    on_scale = [code for code in palette.scale if code in palette.colours]
+    if len(on_scale) > _MOST_LISTED_NUMBERS:
+        yield _colour_bar([spelled(table[code]) for code in palette.scale])
+    unlisted = {*on_scale, *palette.others}
+    listed = on_scale if len(on_scale) <= _MOST_LISTED_NUMBERS else []
+    listed += [code for code in palette.colours if code not in unlisted]
+    for code, text in zip(listed, shortened_apart([spelled(table[code]) for code in listed]), strict=True):
+        yield _entry([_swatch(palette.colours[code])], text)
+    if palette.others:
+        yield _entry([_swatch(OTHER)], counted(len(palette.others), "other label"), MUTED)
+
+
+def _keys(keys: Collection[str]) -> Iterator[Box]:
+    for kind, meaning in _MEANINGS.items():
+        if kind in keys:
+            y = _MIDDLE - (FOLD_HEIGHT / 2 if kind == "folded" else 0)
+            yield _entry(glyph(kind, _SWATCH / 2, y, 4 if kind == "prime" else 6, None), meaning, MUTED)
+    if "dotted" in keys:
+        yield _entry([Line([(0, _MIDDLE), (_SWATCH, _MIDDLE)], Pen(EDGE, 1.4, dotted=True))], "parts left out", MUTED)
+
+
+def _swatch(colour: str) -> Line:
+    return rectangle(2, _MIDDLE - 6, 12, 12, Pen(INK, 0.5, colour))
+
+
+def _entry(shapes: Sequence[Shape], text: str, colour: str = INK) -> Box:
+    return row([Box(shapes, _SWATCH), line_of(text, FONT_SIZE, colour)], 4)
+
+
+def _colour_bar(texts: list[str]) -> Box:
+    """Colours follow the rank of a number, not its size: the bar says so, and names its two ends."""
+    colours = ramp(min(len(texts), _BAR_STEPS))
+    step = _BAR_STEPS * _BAR_STEP / len(colours)
+    steps = [rectangle(n * step, _MIDDLE - 6, step, 12, Pen(colour, 0.4, colour)) for n, colour in enumerate(colours)]
+    low, high = (line_of(text, FONT_SIZE) for text in shortened_apart([texts[0], texts[-1]]))
+    note = line_of(f"({len(texts):,} values, by rank)", FONT_SIZE, MUTED)
+    return row([low, Box(steps, _BAR_STEPS * _BAR_STEP), high, note], 6)

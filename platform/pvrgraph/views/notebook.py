@@ -1,0 +1,21 @@
+"""The picture that a result shows in Jupyter."""
+
+from __future__ import annotations
+
+from ..core.maps import SymmetricMap
+from ..core.pvr import PvrGraph
+from .figure import compose
+from .selection import Subject, select
+from .svg import svg_text
+
+NOTEBOOK_LEAVES = 60  # as many as fit across a notebook
+MAX_NOTEBOOK_MAP = 5_000  # elements; showing a map decomposes it, and looking at a value must not take long
+
+
+def svg_of(subject: Subject) -> str | None:
+    """Return a map as a matrix, a tree or module as a tree, and a pvr graph as a graph. None for a very big map."""
+    if isinstance(subject, SymmetricMap) and len(subject) > MAX_NOTEBOOK_MAP:
+        return None
+    view = "matrix" if isinstance(subject, SymmetricMap) else "graph" if isinstance(subject, PvrGraph) else "tree"
+    figure = compose(select(subject, [view], max_leaves=NOTEBOOK_LEAVES))
+    return svg_text(figure.scene, figure.title)

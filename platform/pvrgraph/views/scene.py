@@ -1,0 +1,118 @@
+"""A picture as plain shapes, which every writer draws alike. One unit is a CSS pixel or a PDF point; y points down."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple
+
+Point = tuple[float, float]
+
+INK, MUTED, EDGE, PAPER, SHADE = "#1b1f24", "#59636e", "#8a939e", "#ffffff", "#f1f3f6"
+DOTS = (1.0, 2.6)  # the dash and the gap of a dotted line, in line widths
+
+
+class Pen(NamedTuple):
+    """How a shape is stroked and filled."""
+
+    stroke: str = "none"
+    width: float = 1.0
+    fill: str = "none"
+    dotted: bool = False
+
+
+class Line(NamedTuple):
+    """A polyline, or a polygon if `closed`."""
+
+    points: Sequence[Point]
+    pen: Pen
+    closed: bool = False
+
+
+class Disc(NamedTuple):
+    x: float
+    y: float
+    radius: float
+    pen: Pen
+
+
+class Text(NamedTuple):
+    """One line of text. (x, y) is at half the height of a capital; `turned` text reads upwards."""
+
+    x: float
+    y: float
+    text: str
+    size: float
+    colour: str = INK
+    anchor: Literal["start", "middle", "end"] = "start"
+    bold: bool = False
+    turned: bool = False
+
+    @property
+    def baseline(self) -> Point:
+        drop = 0.36 * self.size
+        return (self.x + drop, self.y) if self.turned else (self.x, self.y + drop)
+
+
+Shape = Line | Disc | Text
+
+
+@dataclass(frozen=True)
+class Box:
+    """Shapes and smaller boxes, back to front, in coordinates that start at the box's top left corner."""
+
+    items: Sequence[Shape | Box]
+    width: float = 0.0
+    height: float = 0.0
+    x: float = 0.0
+    y: float = 0.0
+    role: str = ""  # its class in SVG
+    data: Mapping[str, Any] = field(default_factory=dict)  # what the script of the HTML page needs to know about it
+
+    def at(self, x: float, y: float) -> Box:
+        return Box(self.items, self.width, self.height, x, y, self.role, self.data)
+
+    def shapes(self, x: float = 0.0, y: float = 0.0) -> Iterator[tuple[Point, Shape]]:
+        """Yield each shape with the origin of its coordinates. Boxes nest a fixed number of times."""
+        origin = (x + self.x, y + self.y)
+        for item in self.items:
+            if isinstance(item, Box):
+                yield from item.shapes(*origin)
+            else:
+                yield origin, item
+
+
+def rectangle(x: float, y: float, width: float, height: float, pen: Pen) -> Line:
+    return Line([(x, y), (x + width, y), (x + width, y + height), (x, y + height)], pen, closed=True)
+
+
+def row(boxes: Sequence[Box], gap: float) -> Box:
+    """Put boxes side by side, flush at the top."""
+    placed, x = [], 0.0
+    for box in boxes:
+        placed.append(box.at(x, 0))
+        x += box.width + gap
+    return Box(placed, max(0, x - gap), max((box.height for box in boxes), default=0))
+
+
+def stack(boxes: Sequence[Box], gap: float) -> Box:
+    """Put boxes one under another, flush at the left. Boxes without height take no room."""
+    placed, y = [], 0.0
+    for box in boxes:
+        if box.height:
+            placed.append(box.at(0, y))
+            y += box.height + gap
+    return Box(placed, max((box.width for box in placed), default=0), max(0, y - gap))
+
+
+def flow(boxes: Sequence[Box], width: float, gap: float, leading: float) -> Box:
+    """Put boxes in rows of at most `width`, like words in a paragraph."""
+    rows: list[list[Box]] = []
+    used = float("inf")
+    for box in boxes:
+        if used + box.width > width:
+            rows.append([])
+            used = 0
+        rows[-1].append(box)
+        used += box.width + gap
+    return stack([row(members, gap) for members in rows], leading)
