@@ -34,6 +34,7 @@ def main() -> None:
     logger = logging.getLogger("pvrgraph")
     logger.handlers = [_Messages()]
     logger.setLevel(logging.INFO)
+    logging.getLogger("neo4j").addHandler(logging.NullHandler())  # its retries end in our own message
     try:
         app(prog_name="pvr")
     except PvrError as error:

@@ -9,7 +9,7 @@ import csv
 import json
 import sys
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -52,6 +52,11 @@ def progress_bar(unit: str = "") -> Iterator[Progress]:
         *columns, console=messages, transient=True, redirect_stdout=False, disable=not messages.is_terminal
     ) as progress:
         yield progress
+
+
+def working(description: str) -> AbstractContextManager[object]:
+    """Show a spinner on standard error if that is a terminal."""
+    return messages.status(Text(description)) if messages.is_terminal else nullcontext()
 
 
 def check_one_format(as_json: bool, as_csv: bool) -> None:

@@ -42,7 +42,9 @@ class NotFoundError(PvrError, LookupError):
     def among(cls, message: str, name: object, known: Iterable[object]) -> NotFoundError:
         """Return an error that says `message` and adds the names in `known` that are closest to `name`."""
         by_folded = {str(candidate).casefold(): str(candidate) for candidate in known}
-        closest = difflib.get_close_matches(str(name).casefold(), by_folded, n=3, cutoff=0.4) or list(by_folded)[:3]
+        wanted = str(name).casefold()
+        prefixed = [key for key in by_folded if key.endswith(f":{wanted}")]  # a gene's id without its species
+        closest = prefixed[:5] or difflib.get_close_matches(wanted, by_folded, cutoff=0.4) or list(by_folded)[:3]
         hint = f" Closest names: {', '.join(repr(by_folded[key]) for key in closest)}." if closest else ""
         return cls(f"{message}.{hint}")
 

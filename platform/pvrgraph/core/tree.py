@@ -8,13 +8,14 @@ from functools import cached_property
 
 import numpy as np
 
+from .display import Displayed
 from .maps import SymmetricMap
 
 PRIME, LEAF = -1, -2  # in `DecompositionTree.code`; a complete vertex has the code of its label
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class DecompositionTree:
+class DecompositionTree(Displayed):
     """The strong modules of a map. All arrays are int32.
 
     Vertices, leaves included, are numbered in preorder, so the root is 0. Siblings are sorted by their smallest
@@ -95,7 +96,7 @@ class DecompositionTree:
 
 
 @dataclass(frozen=True, repr=False)
-class Module:
+class Module(Displayed):
     """A strong module: an inner vertex of the tree, or a leaf with one element."""
 
     tree: DecompositionTree

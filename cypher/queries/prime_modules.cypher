@@ -1,0 +1,36 @@
+// The prime modules, widest first: the places where a map is not tree-like.
+//
+// Parameters:
+//   dataset (dataset = null): only this dataset
+//   collection (collection = null): only the datasets of this collection
+//   min_width (integer = 3): only primes with at least so many children
+// Columns:
+//   dataset: the dataset
+//   width: the number of children
+//   size: the number of elements
+//   depth: the distance from the root in the MDT
+//   first: the position of its leftmost element
+//   last: the position of its rightmost element
+//   witness: three elements with three labels, or four on which one label forms a path, in that order
+// Example:
+//   pvr query prime_modules dataset=les-miserables
+CALL () {
+  WITH $dataset AS name WHERE name IS NOT NULL
+  MATCH (d:PvrDataset {name: name})
+  WITH d WHERE $collection IS NULL OR d.collection = $collection
+  RETURN d
+  UNION ALL
+  WITH $collection AS collection WHERE $dataset IS NULL AND collection IS NOT NULL
+  MATCH (d:PvrDataset {collection: collection})
+  RETURN d
+  UNION ALL
+  WITH $collection AS collection WHERE $dataset IS NULL AND collection IS NULL
+  MATCH (d:PvrDataset)
+  RETURN d
+}
+WITH d, d.id AS id
+MATCH (p:Prime {dataset_id: id}) USING INDEX p:Prime(dataset_id)
+WHERE p.width >= coalesce($min_width, 3)
+RETURN d.name AS dataset, p.width AS width, p.size AS size, p.depth AS depth, p.first AS first, p.last AS last,
+       p.witness AS witness
+ORDER BY width DESC, coalesce(d.collection, dataset), size(dataset), dataset, first, depth

@@ -1,0 +1,100 @@
+"""Commands on stored datasets as wholes."""
+
+from __future__ import annotations
+
+import sys
+from typing import Annotated
+
+import typer
+
+from ..arguments import Collection, Dataset
+from ..connection import open_store
+from ..folding import print_datasets
+from ..output import Csv, Json, print_rows, say
+
+app = typer.Typer()
+
+_PANEL = "Datasets"
+_SHOWN = (
+    *("name", "collection", "source", "created", "checksum", "default_label", "elements", "labels"),
+    *("complete_modules", "prime_modules", "widest_prime", "tree_like", "pvr_vertices", "pairs_stored", "max_width"),
+)
+
+
+@app.command("list", rich_help_panel=_PANEL)
+def list_datasets(collection: Collection = None, as_json: Json = False, as_csv: Csv = False) -> None:
+    """List the stored datasets with their summaries.
+
+    Example: pvr list --collection atlas
+    """
+    with open_store() as store:
+        rows = store.query("datasets", collection=collection)
+    if rows or as_json or as_csv:
+        print_datasets(rows, as_json, as_csv, fold=collection is None)
+    else:
+        say("The store is empty. Try `pvr load FILE` or `pvr demo`.")
+
+
+@app.command(rich_help_panel=_PANEL)
+def show(
+    dataset: Dataset,
+    whole: Annotated[bool, typer.Option("--all", help="Draw the whole tree, however large.")] = False,
+    as_json: Json = False,
+    as_csv: Csv = False,
+) -> None:
+    """Describe a dataset, and draw its decomposition tree.
+
+    Example: pvr show les-miserables
+    """
+    with open_store() as store:
+        properties = store.describe(dataset)
+        row = {key: properties.get(key) for key in _SHOWN}
+        if as_json or as_csv:
+            print_rows([row], as_json, as_csv)
+            return
+        from ...core.decomposition import decompose
+        from ..tree_text import tree_lines
+
+        tree = decompose(store.get(dataset))
+    print_rows([{"property": key, "value": value} for key, value in row.items() if value is not None], False, False)
+    print("", *(tree_lines(tree, None) if whole else tree_lines(tree)), sep="\n")
+
+
+@app.command(rich_help_panel=_PANEL)
+def rename(dataset: Dataset, new: Annotated[str, typer.Argument(help="Its new name.")]) -> None:
+    """Give a dataset another name.
+
+    Example: pvr rename karate zachary
+    """
+    with open_store(write=True) as store:
+        store.rename(dataset, new)
+    say(f"Renamed {dataset!r} to {new!r}.")
+
+
+@app.command(rich_help_panel=_PANEL)
+def delete(
+    datasets: Annotated[list[str] | None, typer.Argument(help="The datasets.", show_default=False)] = None,
+    collection: Annotated[str | None, typer.Option(help="Delete every dataset of this collection.")] = None,
+    yes: Annotated[bool, typer.Option("--yes", "-y", help="Do not ask.")] = False,
+) -> None:
+    """Delete datasets.
+
+    Example: pvr delete karate --yes
+    """
+    if not datasets and collection is None:
+        raise typer.BadParameter("name a dataset, or give --collection")
+    with open_store(write=True) as store:
+        names = [store.describe(name)["name"] for name in datasets or ()]
+        if collection is not None:
+            names += [row["name"] for row in store.query("datasets", collection=collection)]
+        what = repr(names[0]) if len(names) == 1 else f"{len(names):,} datasets"
+        if not yes and not _confirmed(f"Delete {what}?"):
+            say("Nothing was deleted. Pass --yes to delete without being asked.")
+            raise typer.Exit(1)
+        store.delete(*names)
+    say(f"Deleted {what}.")
+
+
+def _confirmed(question: str) -> bool:
+    print(question, "[y/N]", end=" ", file=sys.stderr, flush=True)
+    return sys.stdin.readline().strip().lower() in ("y", "yes")

@@ -1,0 +1,126 @@
+"""`pvr load`."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager
+from itertools import chain, islice
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from ...core.errors import StoreError
+from ...store.budgets import MAX_PAIRS, MAX_WIDTH
+from ..connection import open_store
+from ..folding import print_datasets
+from ..inputs import Paths, ReadReport, with_read_options
+from ..output import Csv, Json, check_one_format, progress_bar, say
+
+if TYPE_CHECKING:
+    from ...store.entries import Outcome
+
+app = typer.Typer()
+
+
+def _option(help_text: str, *flags: str, **settings: Any) -> Any:
+    return typer.Option(*flags, help=help_text, rich_help_panel="Storing", **settings)
+
+
+@app.command(rich_help_panel="Start here")
+@with_read_options
+def load(
+    paths: Paths,
+    reading: dict[str, Any],
+    replace: Annotated[bool, _option("Overwrite datasets of the same name.", "--replace")] = False,
+    compact: Annotated[bool, _option("Search for smaller median graphs than half-grids.", "--compact")] = False,
+    max_width: Annotated[int, _option("Store a wider prime without its half-grid.", min=0)] = MAX_WIDTH,
+    max_pairs: Annotated[int, _option("Store a map with more listed pairs without PAIR.", min=0)] = MAX_PAIRS,
+    jobs: Annotated[int | None, _option("Batches written at a time.", min=1, show_default="cores, 2 to 8")] = None,
+    scheduler: Annotated[str | None, _option("Compute and write on this Dask cluster.", metavar="ADDRESS")] = None,
+    as_json: Json = False,
+    as_csv: Csv = False,
+) -> None:
+    """Store each map with its decomposition tree and its pvr graph.
+
+    Loading the same map again changes nothing. A bad file is reported, and the others are stored.
+
+    Example: pvr load run.proteinortho-graph --name run
+    """
+    from ...core.summary import Summary
+
+    check_one_format(as_json, as_csv)
+    report, budgets = ReadReport(), _Budgets()
+    maps, rows = report.read(paths, reading), []
+    if head := list(islice(maps, 1)):  # bad input alone starts no server
+        with _cluster(scheduler) as executor, open_store(write=True) as store, progress_bar("datasets") as progress:
+            outcomes = store.load(
+                chain(head, maps),
+                replace,
+                compact=compact,
+                max_width=max_width,
+                max_pairs=max_pairs,
+                jobs=jobs,
+                executor=executor,
+            )
+            with closing(outcomes):
+                for outcome in progress.track(outcomes, description="Loading"):
+                    if outcome.error:
+                        report.fail(outcome.error)
+                        continue
+                    budgets.note(outcome)
+                    summary = {key: outcome.dataset.get(key) for key in ("collection", *Summary.__annotations__)}
+                    rows.append({"name": outcome.name, "status": outcome.status, **summary})
+    if rows or as_json:
+        print_datasets(rows, as_json, as_csv)
+    _say_counts([row["status"] for row in rows], compact or (max_width, max_pairs) != (MAX_WIDTH, MAX_PAIRS))
+    budgets.say()
+    report.finish()
+
+
+class _Budgets:
+    """Sums up what the two budgets left out."""
+
+    def __init__(self) -> None:
+        self._names: dict[str, list[str]] = {}
+
+    def note(self, outcome: Outcome) -> None:
+        dataset = outcome.dataset
+        if dataset["widest_prime"] > dataset["max_width"]:
+            what = f"the half-grids of primes wider than --max-width ({dataset['max_width']:,})"
+            self._names.setdefault(what, []).append(outcome.name)
+        if not dataset["pairs_stored"]:
+            self._names.setdefault("PAIR, for more pairs than --max-pairs", []).append(outcome.name)
+
+    def say(self) -> None:
+        for what, names in self._names.items():
+            which = f"{names[0]!r} is" if len(names) == 1 else f"{len(names):,} datasets are"
+            say(f"{which} stored without {what}. Tree and quotients hold the whole map.", style="yellow")
+
+
+def _say_counts(statuses: Sequence[str], has_options: bool) -> None:
+    counts = Counter(statuses)
+    if len(statuses) > 1:
+        say(f"Datasets: {', '.join(f'{count:,} {status}' for status, count in counts.items())}.")
+    if counts["unchanged"] and has_options:
+        say("An unchanged dataset stays as it was stored; pass --replace to apply these options.", style="yellow")
+
+
+@contextmanager
+def _cluster(scheduler: str | None) -> Iterator[Any]:
+    if scheduler is None:
+        yield None
+        return
+    try:
+        from distributed import Client
+    except ImportError:
+        raise StoreError("--scheduler needs Dask; install pvrgraph with its extra: pip install '.[dask]'") from None
+    try:
+        client = Client(scheduler, timeout=10, set_as_default=False)
+    except (OSError, ValueError):
+        raise StoreError(f"cannot reach a Dask scheduler at {scheduler}") from None
+    with client:
+        if not client.nthreads():
+            say(f"Waiting for a worker to join {scheduler}.")
+            client.wait_for_workers(1)
+        yield client

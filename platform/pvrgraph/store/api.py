@@ -1,0 +1,207 @@
+"""`connect` and `Store`: all that a program needs to keep maps in Neo4j and to ask about them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Generator, Hashable, Iterable, Iterator, Mapping
+from contextlib import closing
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Self
+
+from ..core.errors import MapError, PvrError, StoreError
+from ..core.names import text_of
+from . import catalog, health, lookups, queries, schema, stages
+from .address import Address, resolve
+from .budgets import MAX_PAIRS, MAX_WIDTH
+from .connection import Connection, Row
+from .entries import Entry, Outcome
+from .stored import fetch
+from .templates import stored_text, template
+
+if TYPE_CHECKING:  # what computes is imported where it is used, so that a query starts quickly
+    from ..core.maps import SymmetricMap
+    from ..core.pvr import PvrGraph
+    from .rebuilding import Rebuilder
+
+_PAIRS_AT_ONCE = 10_000
+
+
+def connect(
+    uri: Any = None, username: str | None = None, password: str | None = None, database: str | None = None
+) -> Store:
+    """Open the store named by the arguments, else by the NEO4J_* variables, else the managed server's.
+
+    `uri` may also be a `py2neo.Graph`. The managed server is started if it does not run.
+    """
+    return Store(resolve(uri, username, password, database))
+
+
+class Store:
+    """The datasets in one Neo4j database. Close it, or use it in a `with` block. Threads may share one."""
+
+    def __init__(self, address: Address) -> None:
+        self.address = address
+        self._connection = Connection(address)
+        try:
+            schema.open_schema(self._connection)
+        except BaseException:
+            self.close()
+            raise
+
+    def close(self) -> None:
+        self._connection.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def __repr__(self) -> str:
+        return f"<Store at {self.address}>"
+
+    def put(self, maps: SymmetricMap | Iterable[SymmetricMap], replace: bool = False, **options: Any) -> list[Outcome]:
+        """Store one map or many, each under its name, and return what became of each. The options are those of `load`.
+
+        The same map under its name again changes nothing; a different one needs `replace`. If a map cannot be
+        stored, the others still are, and the first error is raised at the end.
+        """
+        return _raising(self.load(maps, replace, **options))
+
+    def load(
+        self,
+        maps: SymmetricMap | Iterable[SymmetricMap],
+        replace: bool = False,
+        *,
+        compact: bool = False,
+        max_width: int = MAX_WIDTH,
+        max_pairs: int = MAX_PAIRS,
+        jobs: int | None = None,
+        executor: Any = None,
+    ) -> Generator[Outcome]:
+        """Store maps as the result is iterated, and yield each one's outcome, failed ones too.
+
+        `compact` stores compact graphs for half-grids. A prime wider than `max_width` is stored without either, and a
+        map with more than `max_pairs` pairs off its default label without PAIR. `jobs` batches are written at a time.
+        With an `executor` (a Dask client or a `concurrent.futures.Executor`), its workers compute and write them.
+        """
+        from ..core.maps import SymmetricMap
+        from .loading import load
+
+        def entries() -> Iterator[Entry]:
+            for m in maps if isinstance(maps, Iterable) else [maps]:
+                if not isinstance(m, SymmetricMap):
+                    raise MapError(f"only a SymmetricMap can be stored, not {type(m).__name__}; see `read_maps`")
+                yield Entry(m, replace, compact, max_width, max_pairs)
+
+        return load(self._connection, entries(), jobs, executor)
+
+    def get(self, name: str) -> SymmetricMap:
+        """Return a stored map, with its elements and labels as strings."""
+        rebuilder = self._rebuilder(name)
+        return rebuilder.checked_map(rebuilder.from_tree(), "MDT")
+
+    def graph(self, name: str) -> PvrGraph:
+        """Return a dataset's pvr graph as it is stored, with the same vertex numbers."""
+        from ..core.decomposition import decompose
+        from ..core.pvr import PvrGraph
+        from ..core.replacement import HalfGrid
+
+        rebuilder = self._rebuilder(name)
+        tree, compact = decompose(rebuilder.checked_map(rebuilder.from_tree(), "MDT")), rebuilder.compact_graphs()
+        return PvrGraph(tree, lambda prime: compact.get(prime.vertex) or HalfGrid(prime.quotient))
+
+    def describe(self, name: str) -> Row:
+        """Return the properties of a dataset."""
+        return catalog.find_dataset(self._connection, stored_text(name))
+
+    def __contains__(self, name: str) -> bool:
+        return bool(catalog.find_datasets(self._connection, [stored_text(name)]))
+
+    def rename(self, name: str, new_name: str) -> None:
+        catalog.rename(self._connection, stored_text(name), new_name)
+
+    def delete(self, *names: str) -> None:
+        """Delete datasets, all at once. If one is unknown, none is deleted."""
+        wanted = [stored_text(name) for name in dict.fromkeys(names)]
+        found = catalog.find_datasets(self._connection, wanted)
+        if unknown := [name for name in wanted if name not in found]:
+            raise lookups.no_such_dataset(self._connection, unknown[0])
+        catalog.delete(self._connection, wanted)
+
+    def query(self, template_name: str, /, **parameters: Any) -> list[Row]:
+        """Run a template. An unknown dataset, collection or element raises `NotFoundError`."""
+        return queries.run_template(self._connection, template(template_name), parameters)
+
+    def median_labels(self, dataset: str, xs: Iterable[Hashable], ys: Iterable[Hashable]) -> list[str]:
+        """Return the label of each pair `(xs[i], ys[i])`, looked up many at a time."""
+        left, right = [text_of(x) for x in xs], [text_of(y) for y in ys]
+        if len(left) != len(right):
+            raise MapError(f"there are {len(left):,} first elements, but {len(right):,} second ones")
+
+        def read() -> list[str]:
+            labels: list[str] = []
+            for start in range(0, len(left), _PAIRS_AT_ONCE):
+                pairs = list(zip(left[start : start + _PAIRS_AT_ONCE], right[start:], strict=False))
+                rows = self.query("median_label_batch", dataset=dataset, pairs=pairs)
+                found = {(row["x"], row["y"]): row["label"] for row in rows}
+                # For a pair with no row, the single look-up says why.
+                labels += [found[x, y] if (x, y) in found else self._median_label(dataset, x, y) for x, y in pairs]
+            return labels
+
+        return queries.undisturbed(self._connection, read)
+
+    def cypher(self, text: str, parameters: Mapping[str, Any] | None = None, write: bool = False) -> list[Row]:
+        """Run any Cypher statement, read-only unless `write`. Nodes and paths come back as dicts and lists."""
+        return self._connection.run_users_statement(text, parameters or {}, write)
+
+    def verify(self, *names: str) -> list[Row]:
+        """Check the named datasets, or all, and return `dataset`, `ok` and `problems` for each."""
+        from .verification import problems_of
+
+        datasets = [self.describe(name) for name in names] or catalog.all_datasets(self._connection)
+        checked = ((stored.dataset["name"], problems_of(stored)) for stored in fetch(self._connection, datasets, True))
+        return [{"dataset": name, "ok": not problems, "problems": problems} for name, problems in checked]
+
+    def backup(self, path: str | PathLike[str], on_error: Callable[[PvrError], None] | None = None) -> int:
+        """Write all datasets to one file and return their number. With `on_error`, damaged ones are left out."""
+        from .backup import backup
+
+        return backup(self._connection, Path(path), on_error)
+
+    def restore(self, path: str | PathLike[str], replace: bool = False) -> list[Outcome]:
+        """Add the datasets of a backup. A damaged file or a taken name is refused before anything changes."""
+        from .backup import restorable_entries
+        from .loading import load
+
+        return _raising(load(self._connection, restorable_entries(self._connection, Path(path), replace)))
+
+    def clean(self) -> int:
+        """Create missing indexes, and delete what interrupted loads and deletes left. Return how many those were."""
+        schema.ensure_schema(self._connection)
+        return stages.sweep(self._connection)
+
+    def health(self) -> list[Row]:
+        """Check schema, indexes and leftovers, and return `check`, `status`, `detail` and `remedy` for each."""
+        return health.health(self._connection)
+
+    def _median_label(self, dataset: str, x: str, y: str) -> str:
+        for row in self.query("median_label", dataset=dataset, x=x, y=y):
+            return row["label"]
+        raise StoreError(f"the dataset {dataset!r} has no median for {x!r}, {y!r}; run `pvr verify`")
+
+    def _rebuilder(self, name: str) -> Rebuilder:
+        from .rebuilding import Rebuilder
+
+        for stored in fetch(self._connection, [self.describe(name)], whole=False):
+            return Rebuilder(stored)
+        raise lookups.no_such_dataset(self._connection, name)
+
+
+def _raising(load: Generator[Outcome]) -> list[Outcome]:
+    with closing(load):
+        outcomes = list(load)
+    for outcome in outcomes:
+        if outcome.error:
+            raise outcome.error
+    return outcomes

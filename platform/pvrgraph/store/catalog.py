@@ -1,0 +1,137 @@
+"""The `:Dataset` nodes, which are the commit points: publish, rename and delete are each one small transaction."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from ..core.errors import StoreError
+from .connection import Connection, Row, Transaction
+from .entries import Entry, Outcome, require_dataset_name
+from .lookups import no_such_dataset
+from .schema import next_generation
+from .stages import Stage
+
+_PROPERTIES = "RETURN d {.*, created: toString(d.created)} AS dataset"
+_FIND = f"UNWIND $names AS name MATCH (d:PvrDataset {{name: name}}) {_PROPERTIES}"
+
+# A replace keeps the node and changes its id, so that the name never leaves the index.
+_PUBLISH = """
+UNWIND $rows AS row
+CALL (row) {
+  WITH row WHERE row.status = 'stored'
+  CREATE (d:Dataset:PvrDataset)
+  RETURN d
+  UNION ALL
+  WITH row WHERE row.status = 'replaced'
+  MATCH (d:PvrDataset {name: row.dataset.name})
+  CALL (d) { MATCH (d)-[old:ROOT]->() DELETE old }
+  RETURN d
+}
+MATCH (root) WHERE elementId(root) = row.root
+SET d += row.dataset, d.created = coalesce(datetime(row.created), datetime())
+CREATE (d)-[:ROOT]->(root)
+"""
+_LAST_PART = -1
+
+
+class NameTakenError(StoreError):
+    """Another map is stored under that name."""
+
+
+def find_datasets(connection: Connection, names: Sequence[str]) -> dict[str, Row]:
+    """Return the properties of those datasets that exist, by name."""
+    return {row["dataset"]["name"]: row["dataset"] for row in connection.read(_FIND, names=names)}
+
+
+def find_dataset(connection: Connection, name: str) -> Row:
+    """Return the properties of a dataset, or raise `NotFoundError` with the closest names."""
+    if name not in (found := find_datasets(connection, [name])):
+        raise no_such_dataset(connection, name)
+    return found[name]
+
+
+def all_datasets(connection: Connection) -> list[Row]:
+    order = "ORDER BY coalesce(d.collection, d.name), size(d.name), d.name"
+    return [row["dataset"] for row in connection.read(f"MATCH (d:PvrDataset) {_PROPERTIES} {order}")]
+
+
+def kept_outcome(name: str, checksum: str, existing: Row) -> Outcome:
+    """Return what comes of loading a map under a taken name without `replace`."""
+    if existing["checksum"] == checksum:
+        return Outcome(name, "unchanged", existing)
+    error = NameTakenError(f"a different map is stored as {name!r}; pass --replace (replace=True), or use another name")
+    return Outcome(name, "failed", error=error)
+
+
+def publish(
+    connection: Connection, stage: Stage, written: Sequence[tuple[Entry, Mapping[str, Any], str]]
+) -> tuple[list[Outcome], bool]:
+    """Make staged datasets visible, given each one's entry, properties and the element id of its root.
+
+    Return the outcomes, and whether the stage now holds retired vertices.
+    """
+    outcomes: list[Outcome] = []
+    leftover_ids: list[str] = []
+
+    def work(tx: Transaction) -> None:
+        if any(entry.replace for entry, _, _ in written):
+            next_generation(tx)
+        found = tx.run(_FIND, names=[entry.name for entry, _, _ in written]).value()
+        if {dataset["id"] for dataset in found} & {dataset["id"] for _, dataset, _ in written}:
+            return  # the last attempt did commit
+        existing = {dataset["name"]: dataset for dataset in found}
+        outcomes.clear()
+        leftover_ids.clear()
+        rows = []
+        for entry, dataset, root in written:
+            old = existing.get(entry.name)
+            if old and not entry.replace:  # another load took the name meanwhile
+                outcomes.append(kept_outcome(entry.name, dataset["checksum"], old))
+                leftover_ids.append(dataset["id"])
+                continue
+            outcomes.append(Outcome(entry.name, "replaced" if old else "stored", dataset))
+            rows.append({"status": outcomes[-1].status, "dataset": dataset, "root": root, "created": entry.created})
+            leftover_ids.extend([old["id"]] if old else [])
+        stage.claim_part(tx, _LAST_PART)
+        tx.run(_PUBLISH, rows=rows).consume()
+        stage.close(tx, leftover_ids)
+
+    connection.write_with(work)
+    return outcomes, bool(leftover_ids)
+
+
+def rename(connection: Connection, name: str, new_name: str) -> None:
+    require_dataset_name(new_name)
+    attempted: list[str] = []
+
+    def work(tx: Transaction) -> bool:
+        next_generation(tx)
+        ids = {dataset["name"]: dataset["id"] for dataset in tx.run(_FIND, names=[name, new_name]).value()}
+        if ids.get(new_name) in attempted or name not in ids or name == new_name:
+            return name in ids or ids.get(new_name) in attempted
+        if new_name in ids:
+            raise NameTakenError(f"there is a dataset {new_name!r} already; delete or rename that one first")
+        attempted.append(ids[name])
+        tx.run("MATCH (d:PvrDataset {name: $name}) SET d.name = $new", name=name, new=new_name).consume()
+        return True
+
+    if not connection.write_with(work):
+        raise no_such_dataset(connection, name)
+
+
+def delete(connection: Connection, names: Sequence[str]) -> None:
+    """Take the datasets away at once, and then their vertices bit by bit."""
+    stage = Stage.new()
+
+    def work(tx: Transaction) -> None:
+        next_generation(tx)
+        ids = tx.run(
+            "UNWIND $names AS name MATCH (d:PvrDataset {name: name}) WITH d, d.id AS id DETACH DELETE d RETURN id",
+            names=names,
+        ).value()
+        if ids:
+            stage.close(tx, ids)
+
+    connection.write_with(work)
+    stage.clear_retired(connection)

@@ -1,0 +1,61 @@
+"""Run a template, and explain an empty answer that comes from a name the store does not have."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Callable, Mapping
+from typing import Any, TypeVar
+
+from ..core.errors import MapError
+from .catalog import find_dataset
+from .connection import Connection, Row
+from .lookups import require_collection, require_element, require_element_anywhere
+from .schema import generation
+from .templates import Template
+
+T = TypeVar("T")
+
+_ATTEMPTS = 5
+
+
+def run_template(connection: Connection, template: Template, given: Mapping[str, Any]) -> list[Row]:
+    values = template.bind(given)
+
+    def run() -> list[Row]:
+        return connection.read(template.body, **values)
+
+    # A query of one dataset reads its id once, and the vertices outlive it (see `stages.clear_retired`).
+    rows = run() if values.get("dataset") is not None else undisturbed(connection, run)
+    if not rows:
+        _check_names(connection, template, values)
+        rows = run()  # all names exist, perhaps only since a moment ago
+    if rows and len(rows) == values.get("limit"):
+        logging.getLogger("pvrgraph").warning(f"Stopped at limit={len(rows)}; raise it to see if there are more rows.")
+    return rows
+
+
+def undisturbed(connection: Connection, read: Callable[[], T]) -> T:
+    """Return `read()`, repeated if a dataset was swapped meanwhile: Neo4j has no snapshot reads."""
+    after = generation(connection)
+    for _ in range(_ATTEMPTS):
+        before, answer, after = after, read(), generation(connection)
+        if before == after:
+            break
+    return answer
+
+
+def _check_names(connection: Connection, template: Template, values: Mapping[str, Any]) -> None:
+    def given(kind: str) -> list[str]:
+        return [values[p.name] for p in template.parameters.values() if p.type == kind and values[p.name] is not None]
+
+    datasets = [find_dataset(connection, name) for name in given("dataset")]
+    for collection in given("collection"):
+        require_collection(connection, collection)
+    elements = given("element")
+    for element in elements:
+        for dataset in datasets:
+            require_element(connection, dataset, element)
+        if not datasets:
+            require_element_anywhere(connection, element)
+    if len(set(elements)) < len(elements):
+        raise MapError(f"a pair needs two different elements, but both are {elements[0]!r}")

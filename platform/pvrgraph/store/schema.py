@@ -1,0 +1,83 @@
+"""The store's format version, constraints and indexes."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+
+from ..core.errors import StoreError
+from .connection import Connection, Transaction
+from .cypher_files import CYPHER
+
+FORMAT = 1
+
+# MIGRATIONS[n] turns a store of format n into one of format n + 1. It must be safe to run again after a crash.
+MIGRATIONS: dict[int, Callable[[Connection], None]] = {}
+
+
+def statements() -> dict[str, str]:
+    """Return the statement that creates each constraint and index, by its name."""
+    text = (CYPHER / "schema" / "schema.cypher").read_text(encoding="utf-8")
+    return {match[1]: match[0] for match in re.finditer(r"^CREATE \w+ (\w+) [^;]+", text, re.MULTILINE)}
+
+
+def stored_format(connection: Connection) -> int | None:
+    """Return the format of the store, or None if pvrgraph never wrote to this database."""
+    rows = connection.read("MATCH (s:PvrStore) RETURN s.format AS format")
+    return rows[0]["format"] if rows else None
+
+
+def open_schema(connection: Connection) -> None:
+    """Refuse a store that is too new, and migrate one that is older."""
+    found = stored_format(connection) or FORMAT
+    if found > FORMAT:
+        raise StoreError(
+            f"the store at {connection.address} has format {found}, and this pvrgraph reads up to format {FORMAT}; "
+            "upgrade pvrgraph. Nothing was changed"
+        )
+    for version in range(found, FORMAT):
+        MIGRATIONS[version](connection)
+        connection.write("MATCH (s:PvrStore {format: $old}) SET s.format = $old + 1", old=version)
+
+
+def index_states(connection: Connection) -> dict[str, str]:
+    """Return the state of each index that the schema asks for: "ONLINE", "MISSING", or as Neo4j reports it.
+
+    An index counts under any name, since the database's owner may have made the same one first.
+    """
+    rows = connection.read("SHOW RANGE INDEXES YIELD labelsOrTypes, properties, state")
+    found = {(*row["labelsOrTypes"], *row["properties"]): row["state"] for row in rows}
+    return {
+        name: found.get(tuple(re.findall(r"[:.](\w+)", statement)), "MISSING")
+        for name, statement in statements().items()
+    }
+
+
+def ensure_schema(connection: Connection) -> None:
+    """Create whatever is missing of the constraints, the indexes and the node that records the format."""
+    if missing := [name for name, state in index_states(connection).items() if state == "MISSING"]:
+
+        def create(tx: Transaction) -> None:
+            for name in missing:
+                tx.run(statements()[name]).consume()
+
+        try:
+            connection.write_with(create)
+        except StoreError:  # two first loads at once: IF NOT EXISTS does not hold across transactions
+            connection.write_with(create)
+        connection.read("CALL db.awaitIndexes(300)")
+    if stored_format(connection) is None:
+        connection.write(
+            "MERGE (s:PvrStore {name: 'pvrgraph'}) ON CREATE SET s.format = $format, s.generation = 0", format=FORMAT
+        )
+
+
+def generation(connection: Connection) -> int:
+    """Return a count that rises whenever a stored dataset is replaced, renamed or deleted."""
+    rows = connection.read("MATCH (s:PvrStore) RETURN s.generation AS generation")
+    return rows[0]["generation"] if rows else 0
+
+
+def next_generation(tx: Transaction) -> None:
+    """Raise that count. Its lock puts all changes to stored datasets in one order."""
+    tx.run("MATCH (s:PvrStore) SET s.generation = s.generation + 1").consume()

@@ -1,0 +1,42 @@
+"""Nodes and relationships as tables of columns: the form in which they are written, read back and compared."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+Table = dict[str, np.ndarray]
+
+_PLACE = ("number", "first", "last")
+_MODULE = (*_PLACE, "depth", "size", "width", "fingerprint", "label")
+
+# Each kind of node: its labels, and its properties beside `dataset_id`.
+NODES = {
+    "Element": ("Vertex:Element", (*_PLACE, "depth", "name", "species")),
+    "Complete": ("Vertex:Module:Complete", _MODULE),
+    "Prime": ("Vertex:Module:Prime", (*_MODULE, "default_label", "witness", "shape", "replacement", "grid_stored")),
+    "Grid": ("Vertex:Grid", (*_PLACE, "label", "i", "j")),
+}
+# Each type of relationship between vertices, and its properties. Its table also has `tail` and `head`, two numbers.
+RELATIONSHIPS = {"CHILD": (), "ARC": (), "PAIR": ("label",), "QUOTIENT": ("label",)}
+
+
+def columns_of(kind: str) -> tuple[str, ...]:
+    return NODES[kind][1] if kind in NODES else ("tail", "head", *RELATIONSHIPS[kind])
+
+
+def joined(kind: str, tables: Sequence[Table]) -> Table:
+    """Return one table with the rows of all."""
+    return {
+        key: np.concatenate([table[key] for table in tables]) if tables else np.empty(0, np.int64)
+        for key in columns_of(kind)
+    }
+
+
+def selected(table: Table, rows: np.ndarray | slice) -> Table:
+    return {key: column[rows] for key, column in table.items()}
+
+
+def row_count(table: Table) -> int:
+    return len(next(iter(table.values())))

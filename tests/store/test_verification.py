@@ -1,0 +1,58 @@
+"""`verify` catches each kind of damage, and `get` never returns a wrong map."""
+
+import networkx as nx
+import pytest
+
+import pvrgraph
+from pvrgraph.examples import five_point_map
+
+DAMAGE = {
+    "deleted element": ("MATCH (v:Element {name: 'd'}) DETACH DELETE v", "MDT cannot be read"),
+    "deleted grid vertex": ("MATCH (v:Grid {i: 2, j: 1}) DETACH DELETE v", "Grid missing: 1"),
+    "extra arc": ("MATCH (a:Prime), (b:Grid {i: 2, j: 1}) CREATE (a)-[:ARC]->(b)", "ARC not expected: 1"),
+    "doubled arc": ("MATCH (a:Prime)-[:ARC]->(b {i: 1}) CREATE (a)-[:ARC]->(b)", "ARC not expected: 1"),
+    "arc back up": ("MATCH (a:Prime)-[:ARC]->(b {i: 1}) CREATE (b)-[:ARC]->(a)", "ARC not expected: 1"),
+    "arc from outside": ("MATCH (b:Prime) CREATE (:Other)-[:ARC]->(b)", "cross its border"),
+    "grid label": ("MATCH (v:Grid {label: 'red'}) SET v.label = 'blue'", "pvr graph gives does not match"),
+    "module label": ("MATCH (v:Complete {label: 'green'}) SET v.label = 'red'", "MDT gives does not match"),
+    "quotient label": ("MATCH ()-[q:QUOTIENT]->() SET q.label = 'grey'", "MDT gives does not match"),
+    "pair label": ("MATCH ()-[p:PAIR {label: 'blue'}]->() SET p.label = 'red'", "PAIR missing: 1"),
+    "renamed element": ("MATCH (v:Element {name: 'd'}) SET v.name = 'z'", "does not match its checksum"),
+    "position": ("MATCH (v:Complete {label: 'green'}) SET v.first = 1", "Complete missing: 1"),
+    "odd value": ("MATCH (v:Element {name: 'd'}) SET v.number = [1]", "cannot be read"),
+    "witness": ("MATCH (p:Prime) SET p.witness = ['c', 'd', 'e']", "witness"),
+    "summary": ("MATCH (d:Dataset) SET d.tree_like = true", "tree_like is True"),
+    "root": ("MATCH ()-[r:ROOT]->() DELETE r", "ROOT"),
+    "all vertices": ("MATCH (v:Vertex) DETACH DELETE v", "cannot be read"),
+}
+
+
+@pytest.mark.parametrize("damage", DAMAGE)
+def test_damage_is_found_and_a_replace_mends_it(store, damage):
+    statement, expected = DAMAGE[damage]
+    store.put(five_point_map())
+    store.cypher(statement, write=True)
+    (row,) = store.verify()
+    assert not row["ok"] and expected in "\n".join(row["problems"])
+    try:
+        assert store.get("paper-5") == five_point_map()
+    except pvrgraph.StoreError as error:
+        assert "is damaged" in str(error)
+    store.put(five_point_map(), replace=True)
+    assert store.verify()[0]["ok"]
+
+
+@pytest.mark.parametrize(
+    "statement",
+    [
+        "MATCH (a:Prime)-[:ARC]->()-[:ARC]->(b:Grid) WITH a, b LIMIT 1 CREATE (a)-[:ARC]->(b)",
+        "MATCH (a:Prime)-[:ARC]->(b:Grid) WITH a, b LIMIT 1 CREATE (a)-[:ARC]->(b)",
+        "MATCH (v:Grid) WITH v ORDER BY v.number DESC LIMIT 1 DETACH DELETE v",
+        "MATCH (v:Grid {label: 'edge'}) WITH v LIMIT 1 SET v.label = 'non-edge'",
+    ],
+)
+def test_damage_to_a_compact_graph_is_found(store, statement):
+    store.put(pvrgraph.SymmetricMap.from_networkx(nx.cycle_graph(7), name="c7"), compact=True)
+    assert store.verify()[0]["ok"]
+    store.cypher(statement, write=True)
+    assert not store.verify()[0]["ok"]
