@@ -11,7 +11,7 @@ from .core.errors import InputError
 from .formats.files import atomic_output
 from .views.figure import Figure, compose
 from .views.interactive import html_text
-from .views.options import DEFAULT_LEAVES, FORMATS, format_of
+from .views.options import FORMATS, format_of
 from .views.selection import Selection, Subject, select
 from .views.svg import svg_text
 
@@ -66,14 +66,15 @@ def draw(
     pair: Sequence[Hashable] | None = None,
     around: Iterable[Hashable] = (),
     up: int = 0,
-    max_leaves: int = DEFAULT_LEAVES,
+    max_leaves: int | None = None,
     title: str | None = None,
 ) -> Picture:
     """Draw a map, a tree, a module or a pvr graph of any kind, and save the picture if `path` is given.
 
     `views` are any of "matrix", "tree", "graph" and "witness"; by default the first three, less the graph where it is
     the tree. `pair` highlights the median of two elements. `around` draws only the smallest module that holds these
-    elements, or the one `up` levels above that. Whatever does not fit in `max_leaves` columns is folded.
+    elements, or the one `up` levels above that. Whatever does not fit in `max_leaves` columns is folded; by default,
+    up to 80 elements are drawn whole and more are folded to 48 columns.
 
     >>> from pvrgraph.examples import five_point_map
     >>> draw(five_point_map(), pair=("b", "e"))

@@ -20,7 +20,7 @@ from .lettering import FONT, has_glyph
 from .scene import DOTS, PAPER, Box, Disc, Line, Pen, Point, Text
 
 PNG_SCALE = 3  # pixels to a unit, which is 216 dots to the inch
-MAX_PNG_PIXELS = 40_000_000  # a larger picture gets fewer pixels to a unit
+MAX_PNG_PIXELS = 25_000_000  # a larger picture gets fewer pixels to a unit
 MAX_PNG_SIDE = 30_000
 
 _ALIGNMENT = {"start": "left", "middle": "center", "end": "right"}

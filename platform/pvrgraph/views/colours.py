@@ -12,7 +12,7 @@ from ..core.maps import SymmetricMap
 from .lettering import spelled
 from .scene import INK, PAPER
 
-ABSENT, OTHER = "#e1e4e8", "#9aa1aa"  # for a label that means "no relation", and for the rare ones among many
+ABSENT, OTHER = "#e1e4e8", "#aab0b9"  # for a label that means "no relation", and for the rare ones among many
 
 # The first seven are from Okabe and Ito's "Color Universal Design", the last two from Paul Tol's schemes.
 _DISTINCT = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#f0e442", "#332288", "#661100")
@@ -26,6 +26,7 @@ _NAMED = {
     "yellow": "#f5e54a",
     "cyan": "#6fd3f2",
     "brown": "#a9825c",
+    "white": "#f7f4e9",
 }
 _CUSTOMARY = {"edge": _DISTINCT[0], "ortholog": _DISTINCT[0], "paralog": _DISTINCT[1]}
 _NO_RELATION = ("non-edge", "non-ortholog")
@@ -42,8 +43,11 @@ class Palette:
     others: tuple[int, ...] = ()  # the codes that share one grey
 
 
-def palette_of(m: SymmetricMap, drawn: Collection[int]) -> Palette:
-    """Choose colours for the codes `drawn`. While colours last, a label has one in all pictures of its map."""
+def palette_of(m: SymmetricMap, drawn: Collection[int], first: Collection[int] = ()) -> Palette:
+    """Choose colours for the codes `drawn`. While colours last, a label has one in all pictures of its map.
+
+    When they do not, they go to the codes `first`, and then to the commonest.
+    """
     texts = {code: spelled(m.label_table[code]) for code in m.used_codes}
     colours = _asked_for(texts, m.code_of(m.default) if m.default is not None else -1)
     open_codes = [code for code in texts if code not in colours]
@@ -53,7 +57,8 @@ def palette_of(m: SymmetricMap, drawn: Collection[int]) -> Palette:
     else:
         free = [colour for colour in _DISTINCT if _is_apart(colour, set(colours.values()) - {ABSENT})]
         if len(open_codes) > len(free):
-            open_codes = sorted((code for code in open_codes if code in drawn), key=lambda code: -m.code_counts[code])
+            open_codes = [code for code in open_codes if code in drawn]
+            open_codes.sort(key=lambda code: (code not in first, -m.code_counts[code]))
         colours |= dict(zip(open_codes, free, strict=False))
     in_legend = sorted((code for code in texts if code in drawn), key=lambda code: colours.get(code) == ABSENT)
     others = tuple(code for code in in_legend if code not in colours)

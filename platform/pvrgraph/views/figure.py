@@ -11,7 +11,7 @@ from ..core.replacement import HalfGrid
 from ..core.tree import DecompositionTree
 from .graph_panel import graph_panel
 from .legend import FONT_SIZE, legend
-from .lettering import counted, line_of, paragraph, shortened, spelled
+from .lettering import counted, line_of, paragraph, shortened, spelled, width_of
 from .matrix_panel import matrix_panel
 from .panel import Style
 from .scene import MUTED, Box, row, stack
@@ -22,7 +22,7 @@ from .witness_panel import witness_panel
 _MARGIN, _PANEL_GAP = 22.0, 44.0
 _WIDEST_ROW = 1150.0  # of panels side by side
 _NARROWEST_TEXT, _WIDEST_TEXT = 300.0, 1000.0
-_MOST_TITLE_CHARACTERS = 120
+_NARROWEST_TITLE, _TITLE_SIZE = 520.0, 17.0
 
 
 @dataclass(frozen=True)
@@ -40,22 +40,29 @@ def compose(selection: Selection, title: str | None = None, interactive: bool = 
     """
     marked = selection.marked + (() if interactive else selection.pair or ())
     style = Style.of([selection.outline, selection.graph_outline], selection.pair, marked)
-    name = shortened(spelled(style.map.name or "" if title is None else title), _MOST_TITLE_CHARACTERS)
+    name = spelled(style.map.name or "" if title is None else title)
     panels = _panels(selection, style)
     body = _arranged([stack([line_of(heading, 13, bold=True), box], 12) for heading, box in panels])
     width = max(body.width, _NARROWEST_TEXT)
     omissions = _omissions(selection)
     text_width = min(width, _WIDEST_TEXT)
-    head = [paragraph(name, 17, width, bold=True), paragraph(_summary(selection), FONT_SIZE, text_width, MUTED)]
+    head = [_title(name, max(width, _NARROWEST_TITLE)), paragraph(_summary(selection), FONT_SIZE, text_width, MUTED)]
     caption = [
         paragraph("" if interactive else _median(style), FONT_SIZE, text_width),
         paragraph(omissions, FONT_SIZE, text_width, MUTED),
     ]
     keys = {key for _, box in panels for key in box.data.get("keys", ())}
-    foot = stack([legend(style, keys, width), *caption], 8)
+    foot = stack([legend(style, body, keys, width), *caption], 8)
     whole = stack([stack(head if title != "" else [], 3), body, foot], 18)
     scene = Box([whole.at(_MARGIN, _MARGIN)], whole.width + 2 * _MARGIN, whole.height + 2 * _MARGIN)
     return Figure(scene, name or "Symmetric map", style, omissions)
+
+
+def _title(name: str, width: float) -> Box:
+    most = min(len(name), int(width))
+    while width_of(shortened(name, most), _TITLE_SIZE, bold=True) > width:
+        most -= 1
+    return paragraph(shortened(name, most), _TITLE_SIZE, width, bold=True)
 
 
 def _panels(selection: Selection, style: Style) -> list[tuple[str, Box]]:
@@ -120,5 +127,5 @@ def _median(style: Style) -> str:
     if not style.pair:
         return ""
     x, y = (style.names[element] for element in style.pair)
-    label = shortened(spelled(style.map.label(*(style.map.element_table[element] for element in style.pair))))
+    label = shortened(style.label(style.code_between(*style.pair)))
     return f"The median of the root, {x} and {y} has the label {label}."

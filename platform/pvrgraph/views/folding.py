@@ -16,7 +16,8 @@ from ..core.tree import PRIME, Module
 from .lettering import counted
 
 _FEWEST_CHILDREN = 4  # a module stays folded rather than show fewer columns than this and not all its children
-_MOST_PRIME_CHILDREN = 0.4  # of the budget, for a prime that cannot show all
+_MOST_FOR_PINNED = 0.7  # of the budget; beyond it, the paths to pinned elements skip levels
+_MOST_PRIME_CHILDREN = 0.6  # of the budget, for a prime that cannot show all
 
 
 @dataclass(eq=False)
@@ -57,14 +58,14 @@ class Outline:
         if named == size:
             return ""
         hidden, skipped = sum(node.hidden for node in self.nodes), sum(node.skipped for node in self.nodes)
-        parts = [
-            f"{sum(folded):,} are in {counted(len(folded), 'folded module')}" if folded else "",
-            f"{size - named - sum(folded):,} are left out" if hidden or skipped else "",
-        ]
-        causes = [counted(hidden, "further child", "further children")] if hidden else []
-        causes += [counted(skipped, "skipped level")] if skipped else []
-        where = f" with {' and '.join(causes)}" if causes else ""
-        return f"Folded: of {size:,} elements, {named:,} are drawn, {' and '.join(filter(None, parts))}{where}."
+        sentences = [f"Folded: {named:,} of {size:,} elements are drawn."]
+        if folded:
+            sentences.append(f"{sum(folded):,} are in {counted(len(folded), 'folded module')}.")
+        places = [f"the {counted(hidden, 'child', 'children')} marked “more”"] if hidden else []
+        places += [counted(skipped, "skipped level")] if skipped else []
+        if places:
+            sentences.append(f"{size - named - sum(folded):,} are under {' and '.join(places)}.")
+        return " ".join(sentences)
 
 
 def codes_between(nodes: Sequence[Node]) -> np.ndarray:
@@ -74,7 +75,10 @@ def codes_between(nodes: Sequence[Node]) -> np.ndarray:
 
 def fold(top: Module, budget: int, pinned: Sequence[int] = ()) -> Outline:
     """Outline `top` in `budget` columns. The elements with the indices `pinned` are drawn, whatever that takes."""
-    skeleton = _Skeleton(top, pinned, run=top.size if top.size <= budget else max(1, budget // 16))
+    for run in (budget, budget // 8, budget // 16, 1):
+        skeleton = _Skeleton(top, pinned, max(1, run))
+        if top.size <= budget or skeleton.need(top) <= _MOST_FOR_PINNED * budget:
+            break
     primes_before = np.concatenate([[0], np.cumsum(top.tree.code == PRIME)])
     nodes, waiting = [], [(Node(top), max(budget, skeleton.need(top)))]
     while waiting:
@@ -176,10 +180,10 @@ class _Opening:
         self.given[place] = columns
 
     def _unfold_pinned(self) -> None:
-        """Give a child with a pinned element all that it can use, up to half of what is spare."""
+        """Give a child with a pinned element all that it can use, up to a third of what is spare."""
         for place, node in self.shown.items():
             if self.skeleton.holds(node.module):
-                self.given[place] = min(node.module.size, self.given[place] + max(0, self._spare) // 2)
+                self.given[place] = min(node.module.size, self.given[place] + max(0, self._spare) // 3)
 
     def _sample_complete(self) -> None:
         """Show a few children well: first those that hold a prime, and among equals the largest."""

@@ -26,8 +26,8 @@ def graph_panel(outline: Outline, replacements: Mapping[int, Replacement], style
     names = {tip: style.name(tip) for tip in outline.tips}
     names |= {node: f"{node.hidden:,} more" for node in outline.nodes if node.hidden}
     widest = max(width_of(name, style.font_size, node.element in style.marked) for node, name in names.items())
-    pitch = max(style.font_size + 4, min(44, 340 / len(names)))
-    turned = widest + NAME_GAP > max(1.5 * pitch, 380 / len(names))
+    pitch = max(18 if len(names) <= 50 else 14, min(44, 340 / len(names)))
+    turned = widest + NAME_GAP > max(1.3 * pitch, 380 / len(names))
     pitch = pitch if turned else max(pitch, widest + NAME_GAP)
     radius = max(3.6, min(7.5, 0.2 * pitch))
     diagram = lay_out(outline, replacements, pitch).stretched(height)

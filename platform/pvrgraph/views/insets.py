@@ -28,7 +28,7 @@ class Placed(NamedTuple):
     points: list[Point]
     codes: list[int]
     routes: list[Route]
-    knee: float  # a height that is clear of all children
+    knee: float  # where an arc from the root to a further column on the right can bend, clear of all else
     shade: Sequence[Point] = ()  # the area of a prime's replacement
 
 
@@ -50,7 +50,7 @@ class Fan(Inset):
 
     def place(self, xs: Sequence[float], tops: Sequence[float], span: Span) -> Placed:
         module, knee = self.node.module, max(tops)
-        rise = max(self.step, min(0.16 * (xs[-1] - xs[0]), 2.5 * len(xs) + self.step))
+        rise = max(self.step, min(0.2 * (xs[-1] - xs[0]), 3 * len(xs) + 1.5 * self.step))
         routes = [Route(0, 1 + child, bends=[(x, knee)]) for child, x in enumerate(xs)]
         code = int(module.tree.code[module.vertex])
         return Placed([((xs[0] + xs[-1]) / 2, knee + rise)], [code], routes, knee)
@@ -72,7 +72,7 @@ class Grid(Inset):
         points = [(xs[0] + (a + b) * unit / 2, base + (b - a) * unit / 2) for a, b in inner]
         corners = [(xs[0], base), (xs[-1], base)]
         routes = list(self._routes(inner, [(x, knee) for x in xs], corners))
-        return Placed(points, self._codes(inner), routes, base, [points[0], *corners])
+        return Placed(points, self._codes(inner), routes, points[0][1] - self.step / 2, [points[0], *corners])
 
     def _routes(self, inner: list[tuple[int, int]], knees: list[Point], corners: list[Point]) -> Iterator[Route]:
         """The two outer children stand in the corners of the grid; each other one hangs from its own vertex."""

@@ -33,7 +33,7 @@ def _data(figure: Figure) -> dict[str, Any]:
     return {
         "names": {index: spelled(element) for index, element in elements.items()},
         "species": {index: spelled(m.species[x]) for index, x in elements.items() if x in m.species},
-        "labels": {code: [spelled(m.label_table[code]), colour] for code, colour in style.palette.colours.items()},
+        "labels": {code: [style.label(code), colour] for code, colour in style.palette.colours.items()},
         "pair": style.pair or [],
         "pens": {name: pen_attributes(pen) for name, pen in pens.items()},
         "matrices": [box.data for box in _boxes(figure.scene) if box.role == "matrix"],

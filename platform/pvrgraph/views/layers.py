@@ -50,7 +50,7 @@ class Layers(Inset):
         ]
         inner_rows = [row[row < self.size] for row in self.rows[:-1]]
         shade = [points[row[0]] for row in inner_rows] + [points[row[-1]] for row in reversed(inner_rows)]
-        return Placed(points[: self.size], self.graph.codes, routes, knee, shade)
+        return Placed(points[: self.size], self.graph.codes, routes, heights[0] - self.step / 2, shade)
 
     def _layering(self) -> list[int]:
         layer = [0] * (self.size + len(self.children))

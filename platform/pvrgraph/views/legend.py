@@ -7,9 +7,9 @@ from collections.abc import Collection, Iterator, Sequence
 from .colours import OTHER, ramp
 from .diagram import FOLD_HEIGHT, Kind
 from .graph_panel import glyph
-from .lettering import counted, line_of, shortened_apart, spelled
+from .lettering import counted, line_of, shortened_apart
 from .panel import Style
-from .scene import EDGE, INK, MUTED, Box, Line, Pen, Shape, flow, rectangle, row
+from .scene import EDGE, INK, MUTED, Box, Line, Pen, Shape, Text, flow, rectangle, row
 
 FONT_SIZE = 12.0
 
@@ -19,22 +19,24 @@ _BAR_STEPS, _BAR_STEP = 48, 3.0
 _MEANINGS: dict[Kind, str] = {"prime": "prime", "inner": "no label", "folded": "folded module"}
 
 
-def legend(style: Style, keys: Collection[str], width: float) -> Box:
-    """Return the legend in rows of at most `width`. `keys` holds the kinds of vertices to explain, and "dotted"."""
-    return flow([*_labels(style), *_keys(keys)], width, gap=18, leading=6)
+def legend(style: Style, body: Box, keys: Collection[str], width: float) -> Box:
+    """Explain the colours in `body`, in rows of at most `width`. `keys` holds kinds of vertices, and "dotted"."""
+    pens = {shape.pen for _, shape in body.shapes() if not isinstance(shape, Text)}
+    used = {colour for pen in pens for colour in (pen.fill, pen.stroke)}
+    return flow([*_labels(style, used), *_keys(keys)], width, gap=18, leading=6)
 
 
-def _labels(style: Style) -> Iterator[Box]:
-    palette, table = style.palette, style.map.label_table
-    on_scale = [code for code in palette.scale if code in palette.colours]
+def _labels(style: Style, used: Collection[str]) -> Iterator[Box]:
+    palette = style.palette
+    on_scale = [code for code in palette.scale if palette.colours.get(code) in used]
     if len(on_scale) > _MOST_LISTED_NUMBERS:
-        yield _colour_bar([spelled(table[code]) for code in palette.scale])
+        yield _colour_bar([style.label(code) for code in palette.scale])
     unlisted = {*on_scale, *palette.others}
     listed = on_scale if len(on_scale) <= _MOST_LISTED_NUMBERS else []
-    listed += [code for code in palette.colours if code not in unlisted]
-    for code, text in zip(listed, shortened_apart([spelled(table[code]) for code in listed]), strict=True):
+    listed += [code for code in palette.colours if code not in unlisted and palette.colours[code] in used]
+    for code, text in zip(listed, shortened_apart([style.label(code) for code in listed]), strict=True):
         yield _entry([_swatch(palette.colours[code])], text)
-    if palette.others:
+    if palette.others and OTHER in used:
         yield _entry([_swatch(OTHER)], counted(len(palette.others), "other label"), MUTED)
 
 
@@ -44,7 +46,9 @@ def _keys(keys: Collection[str]) -> Iterator[Box]:
             y = _MIDDLE - (FOLD_HEIGHT / 2 if kind == "folded" else 0)
             yield _entry(glyph(kind, _SWATCH / 2, y, 4 if kind == "prime" else 6, None), meaning, MUTED)
     if "dotted" in keys:
-        yield _entry([Line([(0, _MIDDLE), (_SWATCH, _MIDDLE)], Pen(EDGE, 1.4, dotted=True))], "parts left out", MUTED)
+        yield _entry(
+            [Line([(1, _MIDDLE), (_SWATCH - 2, _MIDDLE)], Pen(EDGE, 1.4, dotted=True))], "parts left out", MUTED
+        )
 
 
 def _swatch(colour: str) -> Line:

@@ -7,7 +7,7 @@ from itertools import groupby
 
 from .colours import ink_on
 from .folding import Node, Outline, codes_between
-from .lettering import spelled, width_of
+from .lettering import width_of
 from .panel import MARK, MARK_EDGE, NAME_GAP, Style
 from .scene import INK, MUTED, PAPER, Box, Line, Pen, Shape, Text, rectangle
 
@@ -57,7 +57,7 @@ def _rules(count: int, cell: float) -> Iterator[Shape]:
 def _numbers(codes: list[list[int]], cell: float, style: Style) -> Iterator[Shape]:
     """Write labels that lie on a scale into their cells, if all of them fit."""
     size = min(11, 0.58 * cell)
-    texts = {code: spelled(style.map.label_table[code]) for code in style.palette.colours.keys() & style.palette.scale}
+    texts = {code: style.label(code) for code in style.palette.colours.keys() & style.palette.scale}
     if len(codes) <= 50 and all(width_of(text, size) <= cell - 2 for text in texts.values()):
         for row, row_codes in enumerate(codes):
             for column, code in enumerate(row_codes):

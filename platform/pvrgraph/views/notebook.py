@@ -8,7 +8,6 @@ from .figure import compose
 from .selection import Subject, select
 from .svg import svg_text
 
-NOTEBOOK_LEAVES = 60  # as many as fit across a notebook
 MAX_NOTEBOOK_MAP = 5_000  # elements; showing a map decomposes it, and looking at a value must not take long
 
 
@@ -17,5 +16,5 @@ def svg_of(subject: Subject) -> str | None:
     if isinstance(subject, SymmetricMap) and len(subject) > MAX_NOTEBOOK_MAP:
         return None
     view = "matrix" if isinstance(subject, SymmetricMap) else "graph" if isinstance(subject, PvrGraph) else "tree"
-    figure = compose(select(subject, [view], max_leaves=NOTEBOOK_LEAVES))
+    figure = compose(select(subject, [view]))
     return svg_text(figure.scene, figure.title)

@@ -7,7 +7,8 @@ from ..core.errors import InputError, MapError
 
 VIEWS = ("matrix", "tree", "graph", "witness")
 FORMATS = ("svg", "png", "pdf", "html")
-MIN_LEAVES, DEFAULT_LEAVES, MAX_LEAVES = 4, 80, 500
+MIN_LEAVES, MAX_LEAVES = 4, 500
+WHOLE_LEAVES, FOLDED_LEAVES = 80, 48  # by default a module up to the first size is drawn whole, else folded to this
 
 
 def format_of(path: Path) -> str:

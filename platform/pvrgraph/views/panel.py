@@ -36,15 +36,15 @@ class Style:
         """Return the style for a figure that shows `outlines`."""
         m, codes = outlines[0].nodes[0].module.tree.map, set()
         for outline in outlines:
-            between = codes_between(outline.tips).tolist()
-            codes |= {code for place, row in enumerate(between) for code in row[:place]}
+            codes |= _codes_among(outline.tips)
             codes |= {int(node.module.tree.code[node.module.vertex]) for node in outline.nodes}
+        pointed_out = _codes_among([tip for tip in outlines[0].tips if tip.element in (*marked, *(pair or ()))])
         elements = sorted({tip.element for outline in outlines for tip in outline.tips})
         names = shortened_apart([spelled(m.element_table[element]) for element in elements])
         columns = max(len(outline.tips) for outline in outlines)
         font_size = 14 if columns <= 8 else 12 if columns <= 20 else 10
         named = dict(zip(elements, names, strict=True))
-        return cls(m, palette_of(m, codes), named, pair, frozenset(marked), font_size)
+        return cls(m, palette_of(m, codes, pointed_out), named, pair, frozenset(marked), font_size)
 
     def name(self, tip: Node) -> str:
         """Return the name of an element, or for a folded module that of its first element and a count."""
@@ -53,5 +53,12 @@ class Style:
     def name_width(self, tip: Node) -> float:
         return width_of(self.name(tip), self.font_size, tip.element in self.marked)
 
-    def colour_of(self, u: int, v: int) -> str:
-        return self.palette.colours[int(self.map.codes.lookup(np.array([u]), np.array([v]))[0])]
+    def code_between(self, u: int, v: int) -> int:
+        return int(self.map.codes.lookup(np.array([u]), np.array([v]))[0])
+
+    def label(self, code: int) -> str:
+        return spelled(self.map.label_table[code])
+
+
+def _codes_among(tips: Sequence[Node]) -> set[int]:
+    return set(codes_between(tips)[np.triu_indices(len(tips), 1)].tolist()) if tips else set()

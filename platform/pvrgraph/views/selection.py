@@ -16,7 +16,7 @@ from ..core.pvr import PvrGraph
 from ..core.tree import PRIME, DecompositionTree, Module
 from ..core.witness import prime_witness
 from .folding import Outline, fold
-from .options import DEFAULT_LEAVES, MAX_LEAVES, MIN_LEAVES, VIEWS, check_views
+from .options import FOLDED_LEAVES, MAX_LEAVES, MIN_LEAVES, VIEWS, WHOLE_LEAVES, check_views
 
 Subject = SymmetricMap | DecompositionTree | Module | PvrGraph
 
@@ -47,7 +47,7 @@ def select(
     pair: Sequence[Hashable] | None = None,
     around: Sequence[Hashable] = (),
     up: int = 0,
-    max_leaves: int = DEFAULT_LEAVES,
+    max_leaves: int | None = None,
 ) -> Selection:
     """Check the choices of `draw` and apply them to `subject`."""
     _check(views, pair, max_leaves)
@@ -64,7 +64,8 @@ def select(
     primes = (top.vertex + np.flatnonzero(top.tree.code[top.vertex : top.tree.leaves[top.last]] == PRIME)).tolist()
     witness = tuple(map(m.index, prime_witness(Module(top.tree, primes[0])))) if primes and "witness" in views else ()
     marked = (*witness, *sorted(map(m.index, around)))
-    outline = fold(top, max_leaves, (*(ends or ()), *marked[:_MOST_PINNED]))
+    columns = max_leaves or (WHOLE_LEAVES if top.size <= WHOLE_LEAVES else FOLDED_LEAVES)
+    outline = fold(top, columns, (*(ends or ()), *marked[:_MOST_PINNED]))
 
     graph = subject if isinstance(subject, PvrGraph) else None
     graph_outline = outline
@@ -77,13 +78,13 @@ def select(
     return Selection(shown, outline, graph, graph_outline if graph else outline, ends, marked, witness, len(primes))
 
 
-def _check(views: Sequence[str], pair: Sequence[Hashable] | None, max_leaves: int) -> None:
+def _check(views: Sequence[str], pair: Sequence[Hashable] | None, max_leaves: int | None) -> None:
     check_views(views)
     if pair is not None and len(pair) != 2:
         raise MapError(f"a pair has two elements, not {len(pair)}")
-    if max_leaves < MIN_LEAVES:
+    if max_leaves is not None and max_leaves < MIN_LEAVES:
         raise MapError(f"a picture needs room for at least {MIN_LEAVES} leaves")
-    require_within(max_leaves, MAX_LEAVES, "leaves in one picture")
+    require_within(max_leaves or 0, MAX_LEAVES, "leaves in one picture")
 
 
 def _module_of(subject: Subject) -> Module:

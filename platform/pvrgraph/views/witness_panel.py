@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import combinations
+from itertools import combinations, pairwise
 
-from .lettering import width_of
+from .lettering import shortened, width_of
 from .panel import Style
-from .scene import INK, PAPER, Box, Disc, Line, Pen, Shape, Text
+from .scene import INK, PAPER, Box, Disc, Line, Pen, Point, Shape, Text, rectangle
 
 _SIDE = 110.0
 _TRIANGLE = ((0.0, 0.87), (0.5, 0.0), (1.0, 0.87))
@@ -20,8 +20,12 @@ def witness_panel(witness: Sequence[int], style: Style) -> Box:
     shape = _TRIANGLE if len(witness) == 3 else _SQUARE
     corners = {element: (x * _SIDE, y * _SIDE) for element, (x, y) in zip(witness, shape, strict=True)}
     shapes: list[Shape] = [
-        Line([corners[u], corners[v]], Pen(style.colour_of(u, v), 4)) for u, v in combinations(witness, 2)
+        Line([corners[u], corners[v]], Pen(style.palette.colours[style.code_between(u, v)], 4))
+        for u, v in combinations(witness, 2)
     ]
+    for u, v in pairwise([*witness, witness[0]]):
+        if (code := style.code_between(u, v)) in style.palette.scale:  # where near colours cannot be told apart
+            shapes += _number(corners[u], corners[v], shortened(style.label(code), 7))
     for element, (x, y) in corners.items():
         shapes += [Disc(x, y, 6, Pen(PAPER, 2, INK)), _name(x, y, style.names[element], style.font_size)]
 
@@ -32,6 +36,11 @@ def witness_panel(witness: Sequence[int], style: Style) -> Box:
 
     left, top = reach(0), _GAP + style.font_size
     return Box([Box(shapes, x=left, y=top)], left + _SIDE + reach(_SIDE), top + _SIDE + _GAP)
+
+
+def _number(start: Point, end: Point, text: str) -> list[Shape]:
+    x, y, width = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2, width_of(text, 10) + 4
+    return [rectangle(x - width / 2, y - 7, width, 14, Pen(fill=PAPER)), Text(x, y, text, 10, anchor="middle")]
 
 
 def _name(x: float, y: float, name: str, size: float) -> Text:

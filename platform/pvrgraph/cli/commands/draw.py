@@ -10,7 +10,7 @@ import typer
 
 from ...core.errors import PvrError
 from ...core.names import text_of
-from ...views.options import DEFAULT_LEAVES, MAX_LEAVES, MIN_LEAVES, VIEWS, check_views, format_of
+from ...views.options import MAX_LEAVES, MIN_LEAVES, VIEWS, check_views, format_of
 from ..inputs import GraphKind, Target, graph_from, with_read_options
 from ..output import say
 
@@ -32,7 +32,7 @@ Around = Annotated[
 ]
 Up = Annotated[int, typer.Option(metavar="N", min=0, help="With --around: draw the module N levels above that one.")]
 MaxLeaves = Annotated[
-    int, typer.Option(metavar="N", min=MIN_LEAVES, max=MAX_LEAVES, help="Fold the picture to at most N columns.")
+    int | None, typer.Option(metavar="N", min=MIN_LEAVES, max=MAX_LEAVES, help="Fold the picture to at most N columns.")
 ]
 Title = Annotated[str | None, typer.Option(metavar="TEXT", help="In place of the map's name; '' leaves out the head.")]
 
@@ -48,7 +48,7 @@ def draw(
     around: Around = None,
     up: Up = 0,
     kind: GraphKind = None,
-    max_leaves: MaxLeaves = DEFAULT_LEAVES,
+    max_leaves: MaxLeaves = None,
     title: Title = None,
 ) -> None:
     """Draw a map as a matrix, its decomposition tree and its median graph.
