@@ -23,7 +23,7 @@ def bits(number: int) -> Iterator[int]:
 
 
 def buneman_graph(clusters: Iterable[int], cells: np.ndarray, kind: str) -> ExplicitReplacement:
-    """Return the Buneman graph with the codes of the matrix `cells` on its medians, in O(edges + width²) set operations.
+    """Return the Buneman graph with the codes of the matrix `cells` on its medians, in O(edges + width²) steps.
 
     It explains `cells` if pairs that lie in the same clusters have the same code.
     """

@@ -2,39 +2,86 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable, Iterable
 from functools import partial
 
 import numpy as np
 
-from .compact import compact_replacement
-from .decomposition import decompose
+from .compact import check_search_options, compact_replacement
+from .errors import MapError
 from .hypercube import hypercube_replacement
 from .maps import SymmetricMap
 from .pvr import PvrGraph
-from .replacement import HalfGrid
+from .replacement import HalfGrid, Replacement
+from .theory.arguments import AnyGraph, AnyMap, indices_of, map_of, tree_of
+from .theory.explaining import replacement_of
 from .tree import LEAF, PRIME, DecompositionTree
 
 
-def pvr_graph(m: SymmetricMap | DecompositionTree, compact: bool = False, *, replace: str = "half-grid") -> PvrGraph:
-    """Return the pvr graph of a map, or of its tree: the MDT with a half-grid for each prime (Algorithm 1)."""
-    tree = m if isinstance(m, DecompositionTree) else decompose(m)
-    build = compact_replacement if compact else hypercube_replacement if replace == "hypercube" else HalfGrid
-    return PvrGraph(tree, lambda prime: build(prime.quotient))
+def pvr_graph(
+    m: AnyMap,
+    compact: bool = False,
+    *,
+    replace: str | Callable[[SymmetricMap], AnyGraph] | None = None,
+    effort: float = 1.0,
+    seed: int = 0,
+) -> PvrGraph:
+    """Return the pvr graph of a map, or of its tree: the MDT with a median graph in the place of each prime.
+
+    By default that is the half-grid, as in the paper's Algorithm 1, which takes O(n²). With `compact`, a seeded search
+    looks for a smaller graph, for a number of steps in proportion to `effort`: at 1, some seconds for each wide prime.
+
+    `replace` may be "half-grid", "hypercube", "compact", or a function that takes a prime's quotient and returns any
+    rooted median graph that explains it. What it returns is checked.
+
+    >>> from pvrgraph.examples import four_point_map
+    >>> m = four_point_map()
+    >>> [pvr_graph(m, replace=kind).inner_vertex_count for kind in ("hypercube", "half-grid", "compact")]
+    [16, 8, 6]
+    >>> pvr_graph(m, compact=True).median_label("c", "d")
+    'purple'
+    """
+    check_search_options(effort, seed)
+    builders: dict[str, Callable[[SymmetricMap], Replacement]] = {
+        "half-grid": HalfGrid,
+        "hypercube": hypercube_replacement,
+        "compact": partial(compact_replacement, effort=effort, seed=seed),
+    }
+    if compact not in (True, False) or (compact and replace not in (None, "compact")):
+        raise MapError("give either compact=True or replace=..., which names any other kind of graph")
+    if callable(replace):
+        return PvrGraph(tree_of(m), lambda prime: replacement_of(replace(prime.quotient), prime.quotient, "custom"))
+    if replace not in (None, *builders):
+        raise MapError(f"replace must be a function or one of {', '.join(map(repr, builders))}, not {replace!r}")
+    build = builders[replace or ("compact" if compact else "half-grid")]
+    return PvrGraph(tree_of(m), lambda prime: build(prime.quotient))
 
 
-def half_grid(m: SymmetricMap) -> PvrGraph:
-    """Return the extended half-grid that explains the whole map, whatever its modules."""
-    if len(m) < 3:
-        return pvr_graph(m)
-    return PvrGraph(_star(m, np.argsort(m.ranks)), lambda root: HalfGrid(root.quotient))
+def half_grid(m: AnyMap, order: Iterable[Hashable] | None = None) -> PvrGraph:
+    """Return the extended half-grid that explains the whole map, whatever its modules.
+
+    Its leaves are in `order`, or else sorted. It has n(n+1)/2 - 2 inner vertices, which are held implicitly.
+
+    >>> from pvrgraph.examples import four_point_map
+    >>> grid = half_grid(four_point_map(), order="bdac")
+    >>> grid.vertex_count, grid.vertex(grid.root).label
+    (12, 'red')
+    """
+    m = map_of(m)
+    indices = None if order is None else indices_of(m, order)
+    if indices is not None and (len(indices) != len(m) or len(set(indices)) != len(m)):
+        raise MapError(f"the order must name each of the {len(m):,} elements once")
+    return whole_map_graph(m, HalfGrid, indices)
 
 
-def hypercube(m: SymmetricMap) -> PvrGraph:
-    """Return the extended hypercube that explains the whole map, whatever its modules."""
-    if len(m) < 2:
-        return pvr_graph(m)
-    return PvrGraph(_star(m, np.argsort(m.ranks)), lambda root: hypercube_replacement(root.quotient))
+def hypercube(m: AnyMap) -> PvrGraph:
+    """Return the extended hypercube that explains the whole map: 2^n inner vertices, for at most 16 elements.
+
+    >>> from pvrgraph.examples import four_point_map
+    >>> hypercube(four_point_map()).vertex_count
+    20
+    """
+    return whole_map_graph(map_of(m), hypercube_replacement)
 
 
 CONSTRUCTIONS: dict[str, Callable[[SymmetricMap], PvrGraph]] = {
@@ -44,6 +91,16 @@ CONSTRUCTIONS: dict[str, Callable[[SymmetricMap], PvrGraph]] = {
     "half-grid": half_grid,
     "hypercube": hypercube,
 }
+
+
+def whole_map_graph(
+    m: SymmetricMap, build: Callable[[SymmetricMap], Replacement], order: list[int] | None = None
+) -> PvrGraph:
+    """Return the graph that `build` makes of the whole map, with its elements in `order` or else sorted."""
+    if len(m) == 1:
+        return pvr_graph(m)
+    star = _star(m, np.argsort(m.ranks) if order is None else np.array(order))
+    return PvrGraph(star, lambda root: build(root.quotient))
 
 
 def _star(m: SymmetricMap, order: np.ndarray) -> DecompositionTree:

@@ -33,6 +33,10 @@ class ExplicitReplacement(Replacement):
     def size(self) -> int:
         return len(self._codes)
 
+    @property
+    def arc_count(self) -> int:
+        return len(self._tails)
+
     def vertices(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         return *self._spans, self._codes
 
@@ -45,6 +49,9 @@ class ExplicitReplacement(Replacement):
 
     def median(self, a: int, b: int) -> int:
         return self._descend(0, 1 << a | 1 << b)[-1]
+
+    def is_above(self, number: int, a: int) -> bool:
+        return bool(self._below[number] >> a & 1)
 
     def path(self, a: int, through: int = 0) -> list[int]:
         above = [through]

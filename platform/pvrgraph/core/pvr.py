@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from .display import Displayed
+from .errors import MapError, NotFoundError
 from .limits import require_within
 from .replacement import UNLABELLED, Replacement
 from .tree import LEAF, PRIME, DecompositionTree, Module
@@ -43,7 +45,7 @@ class Patch(NamedTuple):
     heads: np.ndarray
 
 
-class PvrGraph:
+class PvrGraph(Displayed):
     """A rooted median graph in which the median of the root, x and y has the label of the pair {x, y}.
 
     Vertices are numbers: first those of the tree, with the root at 0, then each prime's added vertices.
@@ -68,13 +70,21 @@ class PvrGraph:
     def inner_vertex_count(self) -> int:
         return self.vertex_count - len(self.map)
 
+    @property
+    def edge_count(self) -> int:
+        return len(self.tree_arcs()[0]) + sum(replacement.arc_count for replacement in self.replacements.values())
+
+    def leaf(self, x: Hashable) -> int:
+        """Return the vertex that is the element `x`."""
+        return self.tree.leaf(x).vertex
+
     def vertex(self, number: int) -> Vertex:
         """Describe the vertex with this number."""
-        if number < len(self.tree.parent) and number not in self.replacements:
+        prime, local = self._locate(number)
+        if prime not in self.replacements:
             module = Module(self.tree, number)
             element = module.elements[0] if module.is_leaf else None
             return Vertex(number, module.kind, module.label, module.first, module.last, element)
-        prime, local = self._locate(number)
         low, high, code = self.replacements[prime].vertex(local)
         children = self.tree.children_of(prime)
         first, last = int(self.tree.first[children[low]]), int(self.tree.last[children[high]])
@@ -107,12 +117,16 @@ class PvrGraph:
         modules, path = self.tree.root_path(x), []
         for module, child in pairwise(modules):
             if module.is_prime:
-                via = visited if module.vertex == visited_prime else 0
-                steps = self.replacements[module.vertex].path(module.child_holding(child.first), via)
+                replacement, place = self.replacements[module.vertex], module.child_holding(child.first)
+                on_the_way = module.vertex == visited_prime and replacement.is_above(visited, place)
+                steps = replacement.path(place, visited if on_the_way else 0)
                 path += self._numbers(module.vertex, np.array(steps)).tolist()
             else:
                 path.append(module.vertex)
-        return [*path, modules[-1].vertex]
+        path.append(modules[-1].vertex)
+        if through not in path:
+            raise MapError(f"no shortest path from the root to {x!r} visits the vertex {through}")
+        return path
 
     def median_paths(self, x: Hashable, y: Hashable) -> tuple[list[int], list[int], list[int]]:
         """Return shortest paths from the root to the median, from there to `x`, and from there to `y`."""
@@ -174,6 +188,8 @@ class PvrGraph:
 
     def _locate(self, number: int) -> tuple[int, int]:
         """Return the tree vertex that `number` is or belongs to, and its number within that replacement."""
+        if not isinstance(number, int | np.integer) or not 0 <= number < self.vertex_count:
+            raise NotFoundError(f"the vertices of the graph are 0 to {self.vertex_count - 1}, not {number!r}")
         if number < len(self.tree.parent):
             return number, 0
         place = bisect_right(self._starts, number) - 1

@@ -27,6 +27,11 @@ class Replacement(ABC):
     def size(self) -> int:
         """The number of inner vertices, the root included."""
 
+    @property
+    @abstractmethod
+    def arc_count(self) -> int:
+        """The number of edges, those to the children included."""
+
     @abstractmethod
     def vertices(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """Return for each inner vertex the lowest and highest child below it, and its code or `UNLABELLED`."""
@@ -42,6 +47,10 @@ class Replacement(ABC):
     @abstractmethod
     def median(self, a: int, b: int) -> int:
         """Return the median of the root and the children a < b."""
+
+    @abstractmethod
+    def is_above(self, number: int, a: int) -> bool:
+        """Return whether a shortest path from the root to child `a` visits this inner vertex."""
 
     @abstractmethod
     def path(self, a: int, through: int = 0) -> list[int]:
@@ -71,6 +80,10 @@ class HalfGrid(Replacement):
     def size(self) -> int:
         return int(half_grid_size(len(self.quotient)))
 
+    @property
+    def arc_count(self) -> int:
+        return len(self.quotient) ** 2 - 2
+
     def vertices(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         low, high = self._intervals()
         return low, high, np.where(low < high, self.quotient.codes.lookup(low, high).astype(np.int64), UNLABELLED)
@@ -92,6 +105,10 @@ class HalfGrid(Replacement):
 
     def median(self, a: int, b: int) -> int:
         return int(self._number(np.array(a), np.array(b)))
+
+    def is_above(self, number: int, a: int) -> bool:
+        low, high, _ = self.vertex(number)
+        return low <= a <= high
 
     def path(self, a: int, through: int = 0) -> list[int]:
         intervals = [(0, self._last)]
