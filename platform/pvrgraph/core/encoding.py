@@ -43,6 +43,8 @@ class Numerals(Sequence[str]):
 def of_rows(
     rows: Iterable[Sequence[Hashable]], default: Hashable | None, elements: Iterable[Hashable] | None
 ) -> Encoded:
+    if hasattr(rows, "itertuples"):
+        rows = _rows_of_frame(rows)
     given = None if elements is None else _distinct(elements)
     index_of = {x: index for index, x in enumerate(given or ())}
     code_of: dict[Hashable, int] = {} if default is None else {default: 0}
@@ -101,6 +103,9 @@ def of_distinct_pairs(
 
 
 def of_matrix(matrix: Any, elements: Iterable[Hashable] | None) -> Encoded:
+    if hasattr(matrix, "itertuples"):
+        matrix, names_of_frame = _matrix_of_frame(matrix)
+        elements = names_of_frame if elements is None else elements
     array = matrix if isinstance(matrix, np.ndarray) else np.array(matrix, dtype=object)
     if array.ndim != 2 or array.shape[0] != array.shape[1]:
         raise MapError(f"the matrix must be square, but its shape is {array.shape}")

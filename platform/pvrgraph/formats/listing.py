@@ -59,14 +59,13 @@ class Listing:
         check_elements(self.source, elements)
         rows, labels = self._without_loops(), list(self.codes)
         default = None if self.default is None else 0
-        by_value = self.source.options.on_conflict in ("min", "max", "mean")  # these need values, not classes
         if self.has_values:
-            rows, labels = self._relabelled(rows, labels, respell=True, classify=not by_value)
+            rows, labels = self._relabelled(rows, labels, respell=True, settled=False)
         pairs = Settlement(self.source, elements, labels, default).settle(rows, self.directed)
         if not self.repeats_expected:
             self.source.notes.count("Rows that repeat a pair", len(rows.u) - len(pairs[0]))
-        if self.has_values and by_value:
-            rows, labels = self._relabelled(Rows(*pairs, pairs[0]), labels, respell=False, classify=True)
+        if self.has_values and self.source.options.bins_last:
+            rows, labels = self._relabelled(Rows(*pairs, pairs[0]), labels, respell=False, settled=True)
             pairs = rows[:3]
         check_names(labels)
         if self.has_values:
@@ -78,31 +77,33 @@ class Listing:
         return SymmetricMap(*encoded, default=self.default, species=species or {})
 
     def _without_loops(self) -> Rows:
-        blocks = [np.frombuffer(self._flat, np.int32).reshape(-1, 4).T, *self._blocks]
-        rows = Rows(*(blocks[0] if len(blocks) == 1 else map(np.concatenate, zip(*blocks, strict=True))))
+        rows = Rows(*np.frombuffer(self._flat, np.int32).reshape(-1, 4).T)
+        if self._blocks:
+            rows = Rows(*map(np.concatenate, zip(rows, *self._blocks, strict=True)))
         loops = rows.u == rows.v
         if not loops.any():
             return rows
-        self.source.notes.count("Loops (an element paired with itself) skipped", loops.sum(), rows.lines[loops][0])
+        self.source.notes.count("Loops (an element paired with itself) skipped", int(loops.sum()), rows.lines[loops][0])
         return Rows(*(column[~loops] for column in rows))
 
-    def _relabelled(self, rows: Rows, labels: list[str], respell: bool, classify: bool) -> tuple[Rows, list[str]]:
+    def _relabelled(self, rows: Rows, labels: list[str], respell: bool, settled: bool) -> tuple[Rows, list[str]]:
         used = np.bincount(rows.codes, minlength=len(labels)) > 0
-        codes, labels = relabel(self.source, labels, used, self.default, respell, classify)
+        codes, labels = relabel(self.source, labels, used, self.default, respell, settled)
         return rows._replace(codes=codes[rows.codes]), labels
 
 
 def relabel(
-    source: Source, labels: Sequence[str], used: np.ndarray, default: str | None, respell: bool, classify: bool
+    source: Source, labels: Sequence[str], used: np.ndarray, default: str | None, respell: bool, settled: bool
 ) -> tuple[np.ndarray, list[str]]:
     """Unite equal numbers, or the values of one class. Return each old code's new code, and the new labels.
 
-    Labels that are not `used` are left out. The default, if any, gets the code 0 and stays as it is.
+    Labels that are not `used` are left out. The default, if any, gets the code 0 and stays as it is. Classes
+    are made before conflicts are `settled`, or after, as the options need.
     """
     texts = [labels[code] for code in np.flatnonzero(used).tolist()]
     if respell:
         texts = respelled(texts if default is None else [*texts, default], source, default)[: len(texts)]
-    if classify and source.options.cuts is not None:
+    if settled == source.options.bins_last and source.options.cuts is not None:
         classes = iter(binned([text for text in texts if text != default], source.options.cuts))
         texts = [text if text == default else next(classes) for text in texts]
     index: Index[str] = Index() if default is None else Index({default: 0})

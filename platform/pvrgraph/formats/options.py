@@ -62,6 +62,11 @@ class ReadOptions:
         """The column or attribute that was asked for; None also for `--label none`."""
         return None if self.label is None or self.label == "none" else str(self.label)
 
+    @property
+    def bins_last(self) -> bool:
+        """Whether classes are made only after conflicts are settled, because settling needs the values."""
+        return self.bins is not None and self.on_conflict in ("min", "max", "mean")
+
     @cached_property
     def cuts(self) -> int | list[float] | None:
         """`bins` as a number of classes, or as the sorted values at which to cut."""

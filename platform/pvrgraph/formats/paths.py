@@ -9,13 +9,14 @@ import sys
 import tempfile
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ..core.errors import InputError, PvrError
 from .files import unpacked_name
 from .options import ReadOptions
+from .registry import FORMATS
 from .source import Source
 
 STANDARD_INPUT = "-"
@@ -30,16 +31,20 @@ class Input:
     in_folder: bool = False  # found in a folder, not named by the user
     renamed: bool = False
 
+    @property
+    def shown(self) -> str:
+        return "standard input" if str(self.path) == STANDARD_INPUT else _text(str(self.path))
+
     @contextmanager
     def opened(self, options: ReadOptions) -> Iterator[Source]:
         """Give the source. A stream is first copied to a temporary file, since formats are found by reading ahead."""
         is_stdin = str(self.path) == STANDARD_INPUT
         if not is_stdin and (self.members or os.path.isfile(self.path)):
-            source = Source(self.path, options)
+            source = Source(self.path, options, self.shown)
             source.members = self.members
             yield source
             return
-        shown = "standard input" if is_stdin else str(self.path)
+        shown = self.shown
         with tempfile.TemporaryDirectory(prefix="pvr-") as folder:
             copy = Path(folder, self.path.name)
             try:
@@ -58,7 +63,7 @@ class Input:
 def find_inputs(paths: Iterable[str | os.PathLike[str]], report: Callable[[PvrError], None]) -> list[Input]:
     """Return each input once, in the order given. A path that names nothing is reported."""
     inputs: dict[str, Input] = {}
-    for typed in map(os.fspath, paths):
+    for typed in map(os.fsdecode, paths):
         try:
             for found in _expand(typed):
                 inputs.setdefault(os.path.abspath(found.path), found)
@@ -105,9 +110,21 @@ def _in_folder(top: Path) -> Iterator[Input]:
     waiting = [top]
     while waiting:
         folder = waiting.pop()
+        if run := _as_run(folder):
+            yield run
+            continue
         entries = sorted(entry for entry in folder.iterdir() if not entry.name.startswith((".", "~$", "__MACOSX")))
         yield from (Input(entry, stem_of(entry), in_folder=True) for entry in entries if entry.is_file())
         waiting += [entry for entry in reversed(entries) if entry.is_dir() and not entry.is_symlink()]
+
+
+def _as_run(folder: Path) -> Input | None:
+    """Return the folder as one input if it is the output of a tool that spreads one map over many files."""
+    for known in FORMATS:
+        with suppress(PvrError):  # a bad file is reported when it is read
+            if members := known.members(folder):
+                return Input(folder, _text(Path(os.path.abspath(folder)).name), members, known.name)
+    return None
 
 
 def _named_apart(inputs: list[Input]) -> list[Input]:

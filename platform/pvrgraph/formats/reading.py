@@ -2,24 +2,27 @@
 
 from __future__ import annotations
 
+import logging
 import os
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
 from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from ..core.errors import InputError, LimitError, MapError, PvrError
+from ..core.errors import InputError, PvrError
 from ..core.maps import SymmetricMap
 from .combining import components, merged
 from .listing import check_names
 from .options import ReadOptions
 from .paths import Input, find_inputs
-from .registry import detect, format_named
-from .source import Source
+from .registry import OPTIONAL, detect, format_named
+from .source import SideFileError, Source, placed
 
 PathLike = str | os.PathLike[str]
 Report = Callable[[PvrError], None]
+
+_log = logging.getLogger("pvrgraph")
 
 
 def read_map(path: PathLike | Iterable[PathLike], **options: Any) -> SymmetricMap:
@@ -64,17 +67,39 @@ def _raise(error: PvrError) -> None:
 
 
 def _each(inputs: list[Input], options: ReadOptions, report: Report) -> Iterator[SymmetricMap]:
+    """Yield the maps of each input. A side file within a folder is an error only if nothing else is there."""
+    passed_over, any_read = [], False
     for found in inputs:
         stem, collection = found.stem, None
         if options.name:
             stem, collection = (options.name, None) if len(inputs) == 1 else (f"{options.name}/{stem}", options.name)
         try:
-            with _placed(str(found.path)), found.opened(options) as source:
+            with placed(found.shown), found.opened(options) as source:
                 if found.renamed and not options.merge:
                     source.notes.count("Files named by more of their path, as they share a stem")
-                yield from _named(detect(source).read(source), source, stem, collection)
+                yield from _named(_read(found, source), source, stem, collection)
+                any_read = True
+        except SideFileError as error:
+            if not found.in_folder:
+                report(error)
+            else:
+                passed_over.append(error)
         except PvrError as error:
             report(error)
+    if passed_over and not any_read:
+        report(passed_over[0])
+    elif passed_over:
+        _log.warning("Files passed over, as they hold no map: %s. The first is %s", len(passed_over), passed_over[0])
+
+
+def _read(found: Input, source: Source) -> Iterator[SymmetricMap]:
+    known = format_named(found.format) if found.format else detect(source)
+    for option in OPTIONAL:
+        if getattr(source.options, option) is not None and option not in known.options.split():
+            source.notes.remark(f"--{option} has no effect on the format {known.name}.")
+    if found.members:
+        source.notes.count(f"Files of the folder that were read as one {known.name} run", len(found.members))
+    return known.read(source)
 
 
 def _named(maps: Iterator[SymmetricMap], source: Source, stem: str, collection: str | None) -> Iterator[SymmetricMap]:
@@ -86,9 +111,13 @@ def _named(maps: Iterator[SymmetricMap], source: Source, stem: str, collection: 
         return m.replace(name=name, collection=group, source=source.shown, notes=notes)
 
     held, number = None, 0
+    ids = Counter[str]()
     try:
         for number, m in enumerate(maps, 1):
-            ready, held = held, (m, m.name or str(number), source.notes.take())
+            key = m.name or str(number)
+            if key != str(number) or ids:  # maps that are just numbered need no memory
+                key = _distinct_id(key, ids, number, source)
+            ready, held = held, (m, key, source.notes.take())
             if ready:
                 yield finished(*ready)
     except PvrError:
@@ -100,15 +129,28 @@ def _named(maps: Iterator[SymmetricMap], source: Source, stem: str, collection: 
     yield finished(held[0], held[1] if number > 1 else None, held[2] + source.notes.take())
 
 
+def _distinct_id(key: str, ids: Counter[str], number: int, source: Source) -> str:
+    """Count `key` among the ids so far, and add #2, #3... to one that repeats."""
+    if not ids:
+        ids.update(map(str, range(1, number)))
+    distinct = key
+    while ids[distinct]:
+        ids[key] += 1
+        distinct = f"{key}#{ids[key]}"
+    source.notes.count("Maps given a suffix such as #2 because their id repeats", distinct != key)
+    ids[distinct] = 1
+    return distinct
+
+
 def _merged(inputs: list[Input], options: ReadOptions, report: Report) -> Iterator[SymmetricMap]:
     if not inputs:
         return
-    shown = ", ".join(str(found.path) for found in inputs[:3]) + (", ..." if len(inputs) > 3 else "")
+    shown = ", ".join(found.shown for found in inputs[:3]) + (", ..." if len(inputs) > 3 else "")
     name = options.name or (inputs[0].stem if len(inputs) == 1 else "merged")
     source = Source(Path(name), options, shown)
     unread: list[PvrError] = []
     try:
-        with _placed(shown):
+        with placed(shown):
             whole = merged(_each(inputs, options, unread.append), source)
         if unread and whole is not None:
             source.notes.count("Files left out of the merged map, as they could not be read", len(unread))
@@ -127,14 +169,3 @@ def _split(m: SymmetricMap) -> Iterator[SymmetricMap]:
     for number, part in enumerate(components(m), 1):
         notes = m.notes if number == 1 else ()
         yield part.replace(name=f"{m.name}/{number}", collection=m.collection or m.name, notes=notes)
-
-
-@contextmanager
-def _placed(shown: str) -> Iterator[None]:
-    """Put the file before the message of an error that does not have it."""
-    try:
-        yield
-    except (MapError, LimitError) as error:
-        raise type(error)(f"{shown}: {error}") from None
-    except MemoryError:
-        raise LimitError(f"{shown}: there is not enough memory to read it") from None

@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import BinaryIO, TextIO
 
 from ..core import limits
-from ..core.errors import InputError
+from ..core.errors import InputError, LimitError, MapError
 from .files import COMPRESSIONS, Compression, unpacked_name
 from .notes import Notes
 from .options import ReadOptions
@@ -31,6 +31,10 @@ _MARKS = (
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*\sencoding\s*=\s*["'](?!utf|ucs|(?:us-)?ascii)([\w.-]+)""", re.IGNORECASE)
 _STRAY_BYTES = re.compile("[\udc80-\udcff]")  # how "surrogateescape" hands over bytes that are not UTF-8
 _WINDOWS_1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)}
+
+
+class SideFileError(InputError):
+    """The file is known to hold no map. The message says what to load instead."""
 
 
 class Source:
@@ -78,6 +82,10 @@ class Source:
         except UnicodeError:
             raise self.error(f"cannot be read as {self._encoding}") from None
         return re.sub(r"\r\n?", "\n", text).lstrip("\ufeff").lstrip()
+
+    @property
+    def head_is_whole(self) -> bool:
+        return len(self.magic) < _HEAD_BYTES
 
     def lines(self) -> Iterator[tuple[int, str]]:
         """Yield each line with its number and its line end, whichever that is."""
@@ -146,6 +154,19 @@ class Source:
                     unpacked += len(block)
                     limits.require_unpacked_within(unpacked, packed)
         return compression
+
+
+@contextmanager
+def placed(shown: str) -> Iterator[None]:
+    """Put the file before the message of an error that does not have it."""
+    try:
+        yield
+    except (MapError, LimitError) as error:
+        if str(error).startswith(f"{shown}, "):
+            raise
+        raise type(error)(f"{shown}: {error}") from None
+    except MemoryError:
+        raise LimitError(f"{shown}: there is not enough memory to read it") from None
 
 
 def quoted(text: str) -> str:

@@ -1,18 +1,50 @@
-"""The ways into delimited text, which may be a pair list or a matrix."""
+"""The way into a table, which is text or a workbook, and holds a pair list or a matrix."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import chain, islice
 
 from ...core.maps import SymmetricMap
-from ..source import Source
+from ..source import Source, placed
+from . import xlsx
+from .layouts import find_layout
+from .matrices import read_exported_matrix, read_matrix
 from .pairs import read_exported_pairs, read_pairs
 from .table import Table
-from .text import is_exported, text_rows
+from .text import MATRIX_CORNER, is_exported, text_rows
+
+_ROWS_TO_A_TABLE = 50  # a sheet with no two cells side by side in so many rows holds only remarks
 
 
 def read(source: Source, kind: str | None = None) -> Iterator[SymmetricMap]:
-    if is_exported(source):
-        yield from read_exported_pairs(source)
+    """`kind` is "matrix", "pairs", "edges" or "orthologs" if the user said so."""
+    if xlsx.recognize(source):
+        yield from _read_workbook(source, kind)
+    elif not is_exported(source):
+        yield _read_table(Table(source, text_rows(source)), kind)
+    elif source.head.lstrip('"').startswith(MATRIX_CORNER):
+        yield from read_exported_matrix(source)
     else:
-        yield read_pairs(Table(source, text_rows(source)), kind)
+        yield from read_exported_pairs(source)
+
+
+def _read_table(table: Table, kind: str | None) -> SymmetricMap:
+    options = table.source.options
+    if kind == "matrix" or (kind is None and options.columns is None and options.label is None):
+        layout = find_layout(table, forced=kind == "matrix")
+        if layout:
+            return read_matrix(table, layout)
+    return read_pairs(table, None if kind == "pairs" else kind)
+
+
+def _read_workbook(source: Source, kind: str | None) -> Iterator[SymmetricMap]:
+    for title, rows in xlsx.sheets(source):
+        first = list(islice(rows, _ROWS_TO_A_TABLE))
+        if any(sum(map(bool, cells)) > 1 for _, cells in first):
+            sheet = Source(source.path, source.options, f"{source.shown}, sheet {title!r}", source.notes)
+            with placed(sheet.shown):
+                m = _read_table(Table(sheet, chain(first, rows)), kind)
+            yield m.replace(name=title)
+        elif first:
+            source.notes.count("Sheets with no table skipped")

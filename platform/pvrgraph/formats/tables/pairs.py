@@ -13,7 +13,7 @@ from ..orthology.genes import NON_ORTHOLOG, ORTHOLOG, Gene, named
 from ..source import Source, quoted
 from .columns import Columns, find_columns, folded
 from .table import Table
-from .text import PAIRS_HEADER, exported_rows
+from .text import PAIRS_HEADER, SPECIES_HEADER, exported_rows
 
 NO_TIE = "no tie"
 EDGE_LIST_SUFFIXES = (".edges", ".edgelist", ".el", ".ncol")
@@ -148,11 +148,11 @@ def read_exported_pairs(source: Source) -> Iterator[SymmetricMap]:
         x, y, label, default, *both = cells
         if listing is None:
             listing = Listing(source, default or None)
-            listing.has_values = source.options.bins is not None
+            listing.has_values, listing.repeats_expected = source.options.bins is not None, True
         u, v = elements[x], elements[y]
         if u != v or label:
             listing.add(u, v, listing.default if default and label == default and listing.default else label, line)
-        if header[4:6] == ["species_x", "species_y"]:
+        if tuple(header[4:6]) == SPECIES_HEADER:
             species.update((element, name) for element, name in zip((x, y), both, strict=False) if name)
     if listing is not None:
         yield listing.finish(list(elements), species)

@@ -12,7 +12,9 @@ from ..source import Source
 Row = tuple[int, list[str]]  # the line, and its cells
 
 PAIRS_HEADER = ("x", "y", "label", "default_label")  # how `pvr export` opens a pair list
+SPECIES_HEADER = ("species_x", "species_y")
 MATRIX_CORNER = "pvrgraph matrix"  # and a matrix
+DEFAULT_IN_CORNER = " with the default label "
 
 _EXPORTED = re.compile("[,;\t]".join(PAIRS_HEADER) + f'|"?{MATRIX_CORNER}')
 _DECLARED = re.compile(r'"?sep=(.)"?\n', re.I)  # a first line that Excel understands
@@ -26,19 +28,23 @@ def is_exported(source: Source) -> bool:
 
 
 def text_rows(source: Source) -> Iterator[Row]:
-    """Yield the rows that are not blank, with each cell trimmed and no empty cells at the end."""
+    """Yield the rows that are not blank, trimmed."""
     for line, cells in _raw_rows(source, _separator(source), exact=False):
-        cells = [cell.strip() for cell in cells]
-        while cells and not cells[-1]:
-            cells.pop()
-        if cells:
+        if cells := trimmed(cells):
             yield line, cells
 
 
+def trimmed(cells: list[str]) -> list[str]:
+    """Return the cells without blank space around them, and without empty ones at the end."""
+    cells = list(map(str.strip, cells))
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
 def exported_rows(source: Source) -> Iterator[Row]:
-    first = _QUOTED.sub("", source.head).replace(MATRIX_CORNER, "")
-    separator = re.search(r"[,;\t]|$", first)
-    for line, cells in _raw_rows(source, (separator and separator[0]) or ",", exact=True):
+    separator = re.search(r"[,;\t]", _QUOTED.sub("", source.head))
+    for line, cells in _raw_rows(source, separator[0] if separator else ",", exact=True):
         if cells != [""]:
             yield line, [undo_spreadsheet_safe(cell) for cell in cells]
 

@@ -1,0 +1,1 @@
+"""Write a map, its tree or its pvr graph in the forms that other tools read."""

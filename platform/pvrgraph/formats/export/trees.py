@@ -1,0 +1,69 @@
+"""The decomposition tree as Newick, NHX or JSON. Only JSON has room for the quotients of primes."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from ...core.names import printable, text_of
+from ...core.tree import DecompositionTree, Module
+from ..orthology.genes import ORTHOLOG, PARALOG
+from ..orthology.newick import DEFAULT_TAG, LABEL_TAG, PRIME_TAG
+from .records import Record, json_lines, quotient_pairs, tree_records
+
+_BARE_NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9.|@+-]*")  # a bare underscore would stand for a blank
+_NOT_IN_TAGS = re.compile(r"""[\s\x00-\x1f\x7f-\x9f%:=,;&'"()\[\]]""")
+_DUPLICATION = {ORTHOLOG: "N", PARALOG: "Y"}
+
+
+def newick_lines(tree: DecompositionTree, tags: bool) -> Iterator[str]:
+    """Name each inner vertex by its label, or "prime". With `tags`, a tree with no prime loads back as its map."""
+    path: list[Record] = []
+
+    def text(record: Record) -> str:
+        name = printable(record.get("element", record.get("label", "prime")))
+        name = name if _BARE_NAME.fullmatch(name) else "'" + name.replace("'", "''") + "'"
+        return name + _tags(record, None if record["id"] else tree.map.default) if tags else name
+
+    for record in tree_records(tree):
+        if path and record["first"] > path[-1]["first"]:
+            yield ","
+        if record["kind"] != "element":
+            path.append(record)
+            yield "("
+            continue
+        yield text(record)
+        while path and path[-1]["last"] == record["last"]:
+            yield ")" + text(path.pop())
+    yield ";\n"
+
+
+def _tags(record: Record, default: object) -> str:
+    tags = {
+        "S": record.get("species"),
+        "D": _DUPLICATION.get(record.get("label", "")),
+        LABEL_TAG: record.get("label"),
+        PRIME_TAG: "Y" if record["kind"] == "prime" else None,
+        DEFAULT_TAG: None if default is None else text_of(default),
+    }
+    written = "".join(f":{key}={_NOT_IN_TAGS.sub(_percent, value)}" for key, value in tags.items() if value is not None)
+    return f"[&&NHX{written}]" if written else ""
+
+
+def _percent(character: re.Match[str]) -> str:
+    return "".join(f"%{byte:02X}" for byte in character[0].encode())
+
+
+def tree_json_lines(tree: DecompositionTree) -> Iterator[str]:
+    """List the vertices flat, since JSON parsers fail on the nesting of a deep tree."""
+
+    def records() -> Iterator[Record]:
+        for record in tree_records(tree):
+            if record["kind"] != "element":
+                record["children"] = tree.children_of(record["id"]).tolist()
+            if record["kind"] == "prime":
+                default, pairs = quotient_pairs(Module(tree, record["id"]))
+                record["quotient"] = {"default_label": default, "pairs": pairs}
+            yield record
+
+    return json_lines({"name": tree.map.name, "root": 0}, vertices=records())

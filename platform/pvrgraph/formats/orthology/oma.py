@@ -1,0 +1,63 @@
+"""The pairwise orthologs of OMA standalone: a file `A-B.txt` for each two genomes, whose name gives the species."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+
+from ...core.maps import SymmetricMap
+from ..files import unpacked_name
+from ..options import ReadOptions
+from ..source import Source
+from ..tables.text import text_rows
+from .genes import ORTHOLOG, Orthologs
+
+_FOLDER = "PairwiseOrthologs"
+_SIGNS = re.compile(r'^"?# ?Format: Protein 1<tab>|^\d+\t\d+\t.+\t.+\t(1|many):(1|many)(\t|$)', re.I | re.M)
+
+
+def recognize(source: Source) -> bool:
+    return bool(_SIGNS.search(source.head[:2000]))
+
+
+def members(folder: Path) -> list[Path]:
+    """Return the pair files if `folder` is a run's output, or holds only such files."""
+    is_output = (folder / _FOLDER).is_dir()
+    entries = (folder / _FOLDER if is_output else folder).iterdir()
+    files = sorted(entry for entry in entries if unpacked_name(entry).suffix == ".txt" and entry.name[0] != ".")
+    is_run = is_output or all("-" in file.name and recognize(Source(file, ReadOptions())) for file in files)
+    return files if is_run else []
+
+
+def read(source: Source) -> Iterator[SymmetricMap]:
+    pairs = Orthologs(source)
+    siblings = source.members or list(source.path.parent.glob("*-*.txt*"))
+    seen = Counter(species for sibling in siblings for split in _splits(sibling) for species in split)
+    for file in source.files():
+        species_a, species_b = _species(file, seen)
+        for line, cells in text_rows(file):
+            if cells[0].startswith("#"):
+                continue
+            if len(cells) < 5 or not (cells[0].isdecimal() and cells[1].isdecimal() and cells[2] and cells[3]):
+                raise file.error("expected two numbers, two ids and the type of orthology", line)
+            pairs.add(pairs.genes[species_a, cells[2]], pairs.genes[species_b, cells[3]], ORTHOLOG, line)
+    yield pairs.to_map()
+
+
+def _splits(path: Path) -> list[tuple[str, str]]:
+    stem = unpacked_name(path).stem
+    return [(stem[: dash.start()], stem[dash.end() :]) for dash in re.finditer(r"(?<=.)-(?=.)", stem)]
+
+
+def _species(file: Source, seen: Counter[str]) -> tuple[str, str]:
+    """A name may itself hold a dash. Then cut where both parts recur most in the names of the run's other files."""
+    ranked = sorted((min(seen[a], seen[b]), -abs(len(a) - len(b)), a, b) for a, b in _splits(file.path))
+    if not ranked:
+        file.notes.remark("The file is not named A-B.txt after two genomes, so its genes have no species.")
+        return "", ""
+    *_, a, b = ranked[-1]
+    if len(ranked) > 1 and ranked[-2][0] == ranked[-1][0]:
+        file.notes.remark(f"The name {file.name!r} was taken to mean the species {a!r} and {b!r}.")
+    return a, b

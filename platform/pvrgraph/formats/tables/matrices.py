@@ -1,0 +1,80 @@
+"""Matrices in text or a spreadsheet: with names above, at the left, both (R, pandas, NCBI) or neither."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from ...core import limits
+from ...core.encoding import Numerals
+from ...core.maps import SymmetricMap
+from ..listing import Index, check_elements
+from ..source import Source, quoted
+from .layouts import Layout
+from .squares import Square, check_distinct, finish_square, relabelled, settled_square
+from .table import Table
+from .text import DEFAULT_IN_CORNER, Row, exported_rows
+
+
+def read_matrix(table: Table, layout: Layout) -> SymmetricMap:
+    source = table.source
+    table.skip_title(layout.title)
+    rows = table.rows()
+    header = next(rows) if layout.header else None
+    limits.require_all_pairs_within(len(header[1]) - 1 if header else 0)
+    square, row_names = Square(source), []
+    for line, cells in rows:
+        row_names += cells[: layout.row_names]
+        square.add(cells[layout.row_names :], line)
+    size = len(square.rows)
+    if header and len(header[1]) not in (size, size + layout.row_names):
+        columns = len(header[1]) - (layout.row_names and header[1][0] not in row_names)
+        raise source.error(f"the matrix is not square: {columns:,} columns, but {size:,} rows", header[0])
+    check_distinct(source, row_names, square.lines[: len(row_names)])
+    names, matrix = _aligned(source, header, row_names, square.cells())
+    return finish_square(source, names, matrix, list(square.labels), square.lines)
+
+
+def _aligned(
+    source: Source, header: Row | None, row_names: list[str], cells: np.ndarray
+) -> tuple[Sequence[str], np.ndarray]:
+    """Return the names, and the cells with their columns in the order of the rows."""
+    if not header:
+        return row_names or Numerals(range(len(cells))), cells
+    line, columns = header[0], header[1][-len(cells) :]
+    check_distinct(source, columns, [line] * len(columns))
+    if not row_names or row_names == columns:
+        return columns, cells
+    place = {name: column for column, name in enumerate(columns)}
+    strangers = [name for name in row_names if name not in place]
+    if not strangers:
+        return row_names, cells[:, [place[name] for name in row_names]]
+    if any(name in place and name != column for name, column in zip(row_names, columns, strict=True)):
+        raise source.error(f"the row {quoted(strangers[0])} has no column of its name", line)
+    source.notes.remark("Rows and columns have different names, and were matched by their order.")
+    return (columns if all(map(str.isdecimal, row_names)) else row_names), cells
+
+
+def read_exported_matrix(source: Source) -> Iterator[SymmetricMap]:
+    """Read what `pvr export` wrote: the corner has the default label, and the diagonal the species."""
+    rows = exported_rows(source)
+    _, (corner, *names) = next(rows)
+    written = corner.partition(DEFAULT_IN_CORNER)[2] or None
+    check_elements(source, names)
+    limits.require_all_pairs_within(len(names))
+    check_distinct(source, names, [1] * len(names))
+    square, species = Square(source), {}
+    square.labels = Index() if written is None else Index({written: 0})
+    for name, (line, (row_name, *cells)) in zip(names, rows, strict=False):
+        if row_name != name or len(cells) != len(names):
+            raise source.error(f"expected the row {quoted(name)}, with {len(names):,} cells", line)
+        if cells[len(square.rows)]:
+            species[name] = cells[len(square.rows)]
+        square.add(cells, line)
+    if len(square.rows) < len(names) or next(rows, None):
+        raise source.error(f"the matrix is not square: its {len(names):,} columns need as many rows")
+    default = source.options.default_label or written
+    labels = [default if default and label == written else label for label in square.labels]
+    matrix, labels = relabelled(source, square.cells(), labels, default, respell=False)
+    yield settled_square(source, names, matrix, labels, default, square.lines, species)

@@ -1,0 +1,74 @@
+"""The sheets of an Excel workbook as rows of text."""
+
+from __future__ import annotations
+
+import datetime
+import warnings
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from ...core import limits
+from ...core.errors import NotFoundError, PvrError
+from ..source import Source
+from .text import Row, trimmed
+
+_LAST_ROW = 1 << 20  # Excel's
+
+
+def recognize(source: Source) -> bool:
+    return source.magic.startswith(b"PK\x03\x04") and (b"xl/" in source.magic or source.suffix in (".xlsx", ".xlsm"))
+
+
+def sheets(source: Source) -> Iterator[tuple[str, Iterator[Row]]]:
+    """Yield the name and rows of the sheet that was asked for, or else of each visible one."""
+    import openpyxl
+
+    with source.open() as file:
+        with _guarded(source):
+            with zipfile.ZipFile(file) as archive:
+                unpacked = sum(member.file_size for member in archive.infolist())
+            limits.require_unpacked_within(unpacked, source.path.stat().st_size)
+            book = openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False)
+        asked, titles = source.options.sheet, [sheet.title for sheet in book.worksheets]
+        if asked is not None and asked not in titles:
+            raise source.error(str(NotFoundError.among(f"it has no sheet {asked!r}", asked, titles)))
+        for sheet in book.worksheets:
+            if sheet.title == asked or (asked is None and sheet.sheet_state == "visible"):
+                yield sheet.title, _rows(source, sheet)
+            elif asked is None:
+                source.notes.count("Hidden sheets skipped")
+
+
+def _rows(source: Source, sheet: Any) -> Iterator[Row]:
+    sheet.reset_dimensions()  # some programs declare them wrong
+    rows = sheet.iter_rows(values_only=True)
+    for line in range(1, _LAST_ROW + 1):
+        with _guarded(source):
+            values = next(rows, None)
+        if values is None:
+            return
+        if cells := trimmed([_text(source, value, line) for value in values]):
+            yield line, cells
+
+
+def _text(source: Source, value: object, line: int) -> str:
+    if isinstance(value, datetime.date):
+        source.notes.count("Cells that Excel holds as dates, which may once have been names such as SEPT2", line=line)
+        return value.isoformat().removesuffix("T00:00:00")
+    if isinstance(value, float):
+        return f"{value:.15g}"  # all the digits that Excel shows
+    return "" if value is None else str(value).upper() if isinstance(value, bool) else str(value)
+
+
+@contextmanager
+def _guarded(source: Source) -> Iterator[None]:
+    """openpyxl warns of features that it leaves out, and fails on a damaged workbook with any kind of error."""
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    except (PvrError, MemoryError):
+        raise
+    except Exception as error:
+        raise source.error(f"not a readable .xlsx workbook: {error.__cause__ or error}") from None
