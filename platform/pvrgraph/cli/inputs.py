@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import glob
 import inspect
 import os
 from collections.abc import Callable, Iterable, Iterator
@@ -119,6 +120,11 @@ def map_from(target: str, reading: dict[str, Any]) -> SymmetricMap:
             return store.get(target)
     from ..formats.reading import read_map
 
+    if target != "-" and not glob.glob(target) and not os.path.exists(target):
+        flag = "--" + next(iter(reading)).replace("_", "-")
+        raise InputError(
+            f"no such file. {flag} says how to read a file, and does not apply to a stored dataset", target
+        )
     report = ReadReport()
     m = report.add(read_map(target, **reading))
     report.finish()

@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from . import frames
 from .codes import Codes, DenseCodes, Pairs, codes_of_pairs, encode_matrix, find_asymmetry
 from .errors import ConflictError, MapError
 from .limits import MAX_DENSE_ELEMENTS, MAX_ELEMENTS, require_within
@@ -43,8 +44,8 @@ class Numerals(Sequence[str]):
 def of_rows(
     rows: Iterable[Sequence[Hashable]], default: Hashable | None, elements: Iterable[Hashable] | None
 ) -> Encoded:
-    if hasattr(rows, "itertuples"):
-        rows = _rows_of_frame(rows)
+    if frames.is_frame(rows):
+        rows = frames.rows_of_frame(rows)
     given = None if elements is None else _distinct(elements)
     index_of = {x: index for index, x in enumerate(given or ())}
     code_of: dict[Hashable, int] = {} if default is None else {default: 0}
@@ -103,16 +104,11 @@ def of_distinct_pairs(
 
 
 def of_matrix(matrix: Any, elements: Iterable[Hashable] | None) -> Encoded:
-    if hasattr(matrix, "itertuples"):
-        matrix, names_of_frame = _matrix_of_frame(matrix)
+    if frames.is_frame(matrix):
+        matrix, names_of_frame = frames.matrix_of_frame(matrix)
         elements = names_of_frame if elements is None else elements
     array = matrix if isinstance(matrix, np.ndarray) else np.array(matrix, dtype=object)
-    if array.ndim != 2 or array.shape[0] != array.shape[1]:
-        raise MapError(f"the matrix must be square, but its shape is {array.shape}")
-    _check_size(len(array), MAX_DENSE_ELEMENTS)
-    names = range(len(array)) if elements is None else _distinct(elements)
-    if len(names) != len(array):
-        raise MapError(f"the matrix has {len(array):,} rows, but {len(names):,} elements are named")
+    names = _names_of_rows(array.shape, elements, MAX_DENSE_ELEMENTS)
     cells, labels = encode_matrix(np.asarray(array))
     _check_labels(labels)
     if asymmetry := find_asymmetry(cells):
@@ -122,6 +118,14 @@ def of_matrix(matrix: Any, elements: Iterable[Hashable] | None) -> Encoded:
             f"({names[v]!r}, {names[u]!r}) is {labels[cells[v, u]]!r} (pairs that differ: {count:,})"
         )
     return names, tuple(labels), DenseCodes(cells)
+
+
+def of_sparse(matrix: Any, elements: Iterable[Hashable] | None) -> Encoded:
+    """Encode a SciPy sparse matrix. The label with the code 0 is its zero."""
+    names = _names_of_rows(matrix.shape, elements, MAX_ELEMENTS)
+    labels, pairs = frames.pairs_of_sparse(matrix)
+    _check_labels(labels)
+    return of_distinct_pairs(names, tuple(labels), pairs, 0)
 
 
 def of_graph(graph: Any, attribute: str | None) -> Encoded:
@@ -142,6 +146,16 @@ def of_graph(graph: Any, attribute: str | None) -> Encoded:
             yield x, y, EDGE if attribute is None else data[attribute]
 
     return of_rows(rows(), NON_EDGE, graph.nodes)
+
+
+def _names_of_rows(shape: tuple[int, ...], elements: Iterable[Hashable] | None, limit: int) -> Sequence[Hashable]:
+    if len(shape) != 2 or shape[0] != shape[1]:
+        raise MapError(f"the matrix must be square, but its shape is {shape}")
+    _check_size(shape[0], limit)
+    names = range(shape[0]) if elements is None else _distinct(elements)
+    if len(names) != shape[0]:
+        raise MapError(f"the matrix has {shape[0]:,} rows, but {len(names):,} elements are named")
+    return names
 
 
 def _distinct(elements: Iterable[Hashable]) -> Sequence[Hashable]:

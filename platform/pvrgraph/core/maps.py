@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from . import encoding
+from . import encoding, frames
 from .codes import Codes
 from .display import Displayed
 from .errors import MapError, NotFoundError
@@ -47,7 +47,7 @@ class SymmetricMap(Displayed):
         elements: Iterable[Hashable] | None = None,
         name: str | None = None,
     ) -> SymmetricMap:
-        """Build a map from `(x, y, label)` rows. Pairs that are not listed get `default`.
+        """Build a map from `(x, y, label)` rows, or a data frame of them. Pairs that are not listed get `default`.
 
         `elements` gives all elements and their order; otherwise they are those of the rows, sorted.
         """
@@ -57,7 +57,13 @@ class SymmetricMap(Displayed):
     def from_matrix(
         cls, array: Any, elements: Iterable[Hashable] | None = None, name: str | None = None
     ) -> SymmetricMap:
-        """Build a map from a symmetric matrix of labels. The diagonal is ignored; elements default to 0..n-1."""
+        """Build a map from a symmetric matrix of labels. The diagonal is ignored; elements default to 0..n-1.
+
+        A pandas data frame names its own elements. A SciPy sparse matrix stays sparse, with 0 as the default label.
+        """
+        if frames.is_sparse(array):
+            names, labels, codes = encoding.of_sparse(array, elements)
+            return cls(names, labels, codes, default=labels[0], name=name)
         return cls(*encoding.of_matrix(array, elements), name=name)
 
     @classmethod

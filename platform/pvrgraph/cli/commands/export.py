@@ -19,7 +19,8 @@ What = Annotated[
     typer.Option(metavar="WHAT", help="pairs, matrix, tree or graph, if the suffix does not say."),
 ]
 To = Annotated[
-    str | None, typer.Option(metavar="FORM", help="csv, tsv, nhx, newick, json, graphml or dot, if the suffix does not say.")
+    str | None,
+    typer.Option(metavar="FORM", help="csv, tsv, nhx, newick, json, graphml or dot, if the suffix does not say."),
 ]
 
 

@@ -10,7 +10,14 @@ from ...core.names import printable
 from ...core.pvr import PvrGraph
 from .records import graph_records, json_lines
 
-_NODE_KEYS = {"kind": "string", "label": "string", "element": "string", "species": "string", "first": "int", "last": "int"}
+_NODE_KEYS = {
+    "kind": "string",
+    "label": "string",
+    "element": "string",
+    "species": "string",
+    "first": "int",
+    "last": "int",
+}
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _SHAPES = {"element": "plaintext", "complete": "ellipse", "prime": "box", "grid": "ellipse"}
 

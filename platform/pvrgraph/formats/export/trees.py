@@ -21,7 +21,7 @@ def newick_lines(tree: DecompositionTree, tags: bool) -> Iterator[str]:
     path: list[Record] = []
 
     def text(record: Record) -> str:
-        name = printable(record.get("element", record.get("label", "prime")))
+        name = printable(record["element"] if "element" in record else record.get("label", "prime"))
         name = name if _BARE_NAME.fullmatch(name) else "'" + name.replace("'", "''") + "'"
         return name + _tags(record, None if record["id"] else tree.map.default) if tags else name
 

@@ -32,7 +32,15 @@ WRITERS: dict[tuple[str, str], Callable[[Any], Iterable[str]]] = {  # (what, for
     ("graph", "dot"): dot_lines,
     ("graph", "json"): graph_json_lines,
 }
-_SUFFIX_FORMS = {"txt": "tsv", "tab": "tsv", "nwk": "newick", "nw": "newick", "tre": "newick", "tree": "newick", "gv": "dot"}
+_SUFFIX_FORMS = {
+    "txt": "tsv",
+    "tab": "tsv",
+    "nwk": "newick",
+    "nw": "newick",
+    "tre": "newick",
+    "tree": "newick",
+    "gv": "dot",
+}
 
 
 def choose(path: str | os.PathLike[str], what: str | None, to: str | None) -> tuple[str, str]:
@@ -49,7 +57,9 @@ def choose(path: str | os.PathLike[str], what: str | None, to: str | None) -> tu
     forms = ", ".join(dict.fromkeys(form for _, form in fitting))
     if not forms:
         raise InputError(f"pairs, matrix, tree or graph can be exported, not {what!r}")
-    raise InputError(f"to write {f'the {what}' if what else 'it'}, the suffix or --to must be one of {forms}", str(path))
+    raise InputError(
+        f"to write {f'the {what}' if what else 'it'}, the suffix or --to must be one of {forms}", str(path)
+    )
 
 
 def export(

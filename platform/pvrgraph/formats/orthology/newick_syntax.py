@@ -76,7 +76,7 @@ class _Parser:
         self.source = source
         self.tree: Tree | None = None
         self.node = Node()
-        self.in_length = False
+        self.in_length = self.surplus = False
 
     def take(self, token: str, line: int) -> None:
         if token[0] == "[":
@@ -86,7 +86,12 @@ class _Parser:
         if self.tree is None and token == "//":
             return
         tree = self.tree = self.tree or Tree(line)
-        if token == "(" and self.node.vertex is None and not self.node.name:
+        if token == ")" and not tree.family.open and self.node.vertex is not None and not self.surplus:
+            self.surplus = True  # harmless right before the ";", where some programs write it
+            self.source.notes.count("Surplus ')' at the end of a tree, ignored", line=line)
+        elif self.surplus:
+            raise self.source.error("a ')' closes nothing", line)
+        elif token == "(" and self.node.vertex is None and not self.node.name:
             tree.family.enter()
         elif token in ",)" and tree.family.open:
             self._finish_node(tree, line)
@@ -106,7 +111,7 @@ class _Parser:
 
     def end(self, line: int | None) -> Iterator[Tree]:
         """Yield the tree that ends here, if one has begun."""
-        tree, self.tree = self.tree, None
+        tree, self.tree, self.surplus = self.tree, None, False
         if tree and tree.family.open:
             raise self.source.error("the tree ends before its brackets are closed", line or tree.line)
         if tree:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from ...core import limits
 from ...core.maps import SymmetricMap
 from ..markup import START, Event, events, has_root
-from ..source import Source, quoted
+from ..source import SideFileError, Source, quoted
 from .family import Family
 from .genes import ORTHOLOG, PARALOG, Gene, gene_names, note_renamed, species_of
 
@@ -30,9 +30,10 @@ def read(source: Source) -> Iterator[SymmetricMap]:
         note_renamed(own_genes, own_names, source.notes)
         yield family.to_map(source, own_names, species_of(own_genes, own_names)).replace(name=key)
     if len(ungrouped) == len(genes):
-        raise source.error(
+        raise SideFileError(
             f"it lists {len(genes):,} genes but no groups, so it relates none of them. "
-            "From an OMA run, load HierarchicalGroups.orthoxml or the folder PairwiseOrthologs instead"
+            "From an OMA run, load HierarchicalGroups.orthoxml or the folder PairwiseOrthologs instead",
+            source.shown,
         )
     source.notes.count("Genes in no group, left out", len(ungrouped))
 
