@@ -7,7 +7,7 @@ import pvrgraph
 from pvrgraph.examples import five_point_map
 
 DAMAGE = {
-    "deleted element": ("MATCH (v:Element {name: 'd'}) DETACH DELETE v", "MDT cannot be read"),
+    "deleted element": ("MATCH (v:Element {name: 'c'}) DETACH DELETE v", "MDT cannot be read"),
     "deleted grid vertex": ("MATCH (v:Grid {i: 2, j: 1}) DETACH DELETE v", "Grid missing: 1"),
     "extra arc": ("MATCH (a:Prime), (b:Grid {i: 2, j: 1}) CREATE (a)-[:ARC]->(b)", "ARC not expected: 1"),
     "doubled arc": ("MATCH (a:Prime)-[:ARC]->(b {i: 1}) CREATE (a)-[:ARC]->(b)", "ARC not expected: 1"),

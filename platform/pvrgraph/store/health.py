@@ -16,7 +16,7 @@ def health(connection: Connection) -> list[Row]:
     stages = len(leftovers(connection))
     return [
         _row("schema", f"format {found}"),
-        _row("indexes", bad, "failed", "drop any failed index, then run `pvr clean`, which creates the missing ones")
+        _row("indexes", bad, "problem", "drop any failed index, then run `pvr clean`, which creates the missing ones")
         if bad
         else _row("indexes", f"all {len(states)} are online"),
         _row("leftovers", f"interrupted loads or deletes: {stages}", "warning", "run `pvr clean`")

@@ -35,8 +35,9 @@ class DamagedError(StoreError):
 class Rebuilder:
     def __init__(self, stored: Stored) -> None:
         self._stored, self.dataset = stored, stored.dataset
-        self._kinds = {properties.get("number"): kind for kind, properties in stored.vertices}
-        self._vertices = {properties.get("number"): properties for _, properties in stored.vertices}
+        numbered = [(kind, vertex) for kind, vertex in stored.vertices if type(vertex.get("number")) is int]
+        self._kinds = {vertex["number"]: kind for kind, vertex in numbered}
+        self._vertices = {vertex["number"]: vertex for _, vertex in numbered}
         self._tree_size = sum(kind in ("Element", "Complete", "Prime") for kind in self._kinds.values())
         texts = [self.dataset.get("default_label"), *stored.links["QUOTIENT"].labels]
         texts += [vertex.get(key) for vertex in self._vertices.values() for key in ("label", "default_label")]

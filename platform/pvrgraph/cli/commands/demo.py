@@ -11,7 +11,7 @@ from ..output import print_rows, progress_bar, say
 
 app = typer.Typer()
 
-_QUESTIONS = (
+_QUESTIONS: tuple[tuple[str, str, str, dict[str, str]], ...] = (
     ("The label of a pair is that of its median", "median paper-5 c e", "median_label", {"x": "c", "y": "e"}),
     ("Prime modules are where a map is not tree-like", "primes les-miserables", "prime_modules", {}),
     ("A root path leads from the whole map to one element", "path paper-5 e", "root_path", {"x": "e"}),

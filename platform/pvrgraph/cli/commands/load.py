@@ -73,7 +73,7 @@ def load(
                     rows.append({"name": outcome.name, "status": outcome.status, **summary})
     if rows or as_json:
         print_datasets(rows, as_json, as_csv)
-    _say_counts([row["status"] for row in rows], compact or (max_width, max_pairs) != (MAX_WIDTH, MAX_PAIRS))
+    _say_counts([str(row["status"]) for row in rows], compact or (max_width, max_pairs) != (MAX_WIDTH, MAX_PAIRS))
     budgets.say()
     report.finish()
 
