@@ -8,6 +8,8 @@ from pathlib import Path
 
 import pytest
 
+from pvrgraph.server.managed import ManagedServer
+
 ROOT = Path(__file__).parent.parent
 
 pytest_plugins = [f"tests.{path.stem}" for path in sorted((ROOT / "tests").glob("*_fixtures.py"))]
@@ -18,10 +20,12 @@ def _isolated_environment(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         for name in [name for name in os.environ if name.startswith("NEO4J_")]:
             patch.delenv(name)
-        patch.setenv("PVR_HOME", str(tmp_path_factory.mktemp("unused-home")))
+        home = tmp_path_factory.mktemp("unused-home")
+        patch.setenv("PVR_HOME", str(home))
         patch.setenv("PVR_SERVER_MEMORY", "1536m")
         patch.setenv("PYTHONPATH", os.pathsep.join([str(ROOT / "platform"), str(ROOT)]))
         yield
+        assert not ManagedServer(home).stop(), "a test started a server outside the fixtures"
 
 
 @pytest.fixture(scope="session")

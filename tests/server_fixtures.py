@@ -2,6 +2,8 @@
 
 import secrets
 import shutil
+import subprocess
+import sys
 from contextlib import contextmanager
 from types import SimpleNamespace
 
@@ -11,24 +13,37 @@ from pvrgraph.server.managed import ManagedServer
 from pvrgraph.server.ports import LOOPBACK
 from pvrgraph.server.releases import choose_release
 
-ANY_PORTS = (0, 0)
+_ANY_PORTS = (0, 0)
+
+# The server is made to outlive its starter. Should the tests be killed, this reads an end of file and stops it.
+_WATCHDOG = """import sys; sys.stdin.read()
+from pvrgraph.server.managed import ManagedServer; ManagedServer(sys.argv[1]).stop()"""
 
 
 @pytest.fixture(scope="session")
 def neo4j_server(tmp_path_factory):
     """Has uri, username, password, database and browser_url. PVR_NEO4J_SERIES chooses the series."""
-    with _container() if _docker_runs() else throwaway_server(tmp_path_factory.mktemp("neo4j-home")) as server:
-        yield server.start() if isinstance(server, ManagedServer) else server
+    if _docker_runs():
+        with _container() as running:
+            yield running
+    else:
+        with throwaway_server(tmp_path_factory.mktemp("neo4j-home")) as server:
+            yield server.start()
 
 
 @contextmanager
 def throwaway_server(home, settings=None):
     """Give a managed server that is not yet started and keeps off the usual ports. Stop it and delete it after."""
-    server = ManagedServer(home, settings, ports=ANY_PORTS)
+    server = ManagedServer(home, settings, ports=_ANY_PORTS)
+    watchdog = subprocess.Popen(
+        [sys.executable, "-c", _WATCHDOG, server.home.path], stdin=subprocess.PIPE, start_new_session=True
+    )
     try:
         yield server
     finally:
         server.stop()
+        watchdog.kill()
+        watchdog.communicate()
         shutil.rmtree(server.home.neo4j, ignore_errors=True)
 
 
@@ -46,7 +61,9 @@ def _docker_runs():
 @contextmanager
 def _container():
     from testcontainers.community.neo4j import Neo4jContainer
+    from testcontainers.core.config import testcontainers_config
 
+    testcontainers_config.ryuk_disabled = True  # that helper container would listen on all interfaces
     release, password = choose_release(), secrets.token_hex(16)
     container = Neo4jContainer(f"neo4j:{release.version}-community", username="neo4j", password=password)
     container.ports = dict.fromkeys((7687, 7474), (LOOPBACK, None))

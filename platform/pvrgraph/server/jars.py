@@ -5,6 +5,7 @@ from __future__ import annotations
 import hashlib
 import logging
 import os
+import shutil
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from pathlib import Path
@@ -21,6 +22,7 @@ Progress = Callable[[int, int], None]
 """Is told the bytes fetched so far, and the bytes to fetch in all."""
 
 MIRROR_VARIABLE = "PVR_MAVEN_MIRROR"
+_BROWSER = "neo4j-browser"
 _THREADS = 8
 _ATTEMPTS = 3
 _TIMEOUT_SECONDS = 30
@@ -59,6 +61,29 @@ def jars_of(version: str) -> list[Jar]:
     return [Jar(sha256, int(size), *coordinates.split(":")) for sha256, size, coordinates in map(str.split, lines)]
 
 
+def class_path(version: str, progress: Progress | None = None) -> list[Path]:
+    """Return the class path of a Neo4j release, after fetching what it lacks."""
+    jars = jars_of(version)
+    fetch(jars, progress)
+    # Neo4j's web server answers 404 for the pages of a jar that has an accent in its path. A folder works.
+    return [_unpacked(jar) if jar.artifact == _BROWSER and not str(jar.path).isascii() else jar.path for jar in jars]
+
+
+def _unpacked(jar: Jar) -> Path:
+    folder, draft = jar.path.with_name("unpacked"), jar.path.with_name("unpacking")
+    if not folder.is_dir():
+        with _cache_lock():
+            if not folder.is_dir():
+                shutil.unpack_archive(jar.path, draft, "zip")
+                draft.rename(folder)
+    return folder
+
+
+def _cache_lock() -> FileLock:
+    cache_folder().mkdir(parents=True, exist_ok=True)
+    return FileLock(cache_folder() / "cache.lock")
+
+
 def fetch(jars: Sequence[Jar], progress: Progress | None = None) -> None:
     """Fetch each jar that is missing or damaged. With all intact, this needs no network and writes nothing."""
     wanted = [jar for jar in jars if not jar.is_intact()]
@@ -66,8 +91,7 @@ def fetch(jars: Sequence[Jar], progress: Progress | None = None) -> None:
         return
     total = sum(jar.size for jar in wanted)
     log.info(f"Fetching {len(wanted)} of Neo4j's jars ({total / 1e6:.0f} MB) into {cache_folder()}, once.")
-    cache_folder().mkdir(parents=True, exist_ok=True)
-    with FileLock(cache_folder() / "fetch.lock"):
+    with _cache_lock():
         pool = ThreadPoolExecutor(_THREADS)
         try:
             done = 0

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import logging
 import os
+import re
 import secrets
 import shutil
 import time
@@ -18,7 +19,7 @@ from . import java
 from .home import Home, State, read_log, write_private
 from .memory import server_memory
 from .ports import LOOPBACK, USUAL_PORTS, Ports, free_ports
-from .releases import RELEASES, Release, choose_release
+from .releases import RELEASES, choose_release
 from .settings import write_settings
 
 if TYPE_CHECKING:
@@ -33,6 +34,7 @@ log = logging.getLogger("pvrgraph")
 START_SECONDS = 300
 STOP_SECONDS = 120
 _LAUNCHES = 3
+_THROWN = re.compile(r'(?:Exception in thread "main" |Caused by: )?(?:\w+\.)+[\w$]+: (.+)')
 
 
 @dataclass(frozen=True)
@@ -125,13 +127,11 @@ class ManagedServer:
         return None
 
     def _launch(self, progress: Progress | None) -> Running:
-        from .jars import fetch, jars_of
+        from . import jars
 
         last = self.home.state()
         release, memory = choose_release(last.series if last else None), server_memory()
-        jars = jars_of(release.version)
-        fetch(jars, progress)
-        class_path = [jar.path for jar in jars]
+        class_path = jars.class_path(release.version, progress)
         log.info(f"Starting Neo4j {release.version} in {self.home.path}. It runs until `pvr server stop`.")
         wanted = [last.ports, self._ports] if last else [self._ports]
         for _ in range(_LAUNCHES):
@@ -151,9 +151,10 @@ class ManagedServer:
 
     def _new_password(self, class_path: list[Path]) -> str:
         """Neo4j takes a first password only while it has no system database, which holds the login and no datasets."""
-        for folder in ("databases", "transactions"):
-            if (self.home.data / folder / "system").exists():
-                shutil.rmtree(self.home.data / folder / "system")
+        if (self.home.data / "databases" / "system").exists():
+            log.warning("The password file is gone, so Neo4j's logins are reset. The datasets stay.")
+        for folder in list(self.home.data.glob("*/system")):
+            shutil.rmtree(folder)
         password = secrets.token_hex(16)
         java.set_initial_password(self.home, class_path, password)
         write_private(self.home.password_file, f"{password}\n".encode())
@@ -183,7 +184,7 @@ class ManagedServer:
 
 
 def _running(state: State, password: str) -> Running:
-    release: Release | None = RELEASES.get(state.series)
+    release = RELEASES.get(state.series)
     return Running(
         uri=f"bolt://{LOOPBACK}:{state.bolt_port}",
         username="neo4j",
@@ -196,7 +197,10 @@ def _running(state: State, password: str) -> Running:
 
 
 def _cause(lines: list[str]) -> str:
-    """Return the line of a failed start's output that tells most: the root of a Java stack trace, or the error."""
-    causes = [line.removeprefix("Caused by: ") for line in lines if line.startswith("Caused by: ")]
-    errors = [line.partition("ERROR")[2] or line for line in lines if "error" in line.lower()]
-    return (causes[-1:] or errors[:1] or lines[-1:] or ["it ended without a word"])[0].strip()
+    """Return what tells most in a failed start's output: the two deepest causes of a Java stack trace, or an error."""
+    thrown = [match[1] for line in lines if (match := _THROWN.match(line))]
+    if thrown:
+        outer, root = (thrown[-2:] * 2)[:2]
+        return outer if root in outer else f"{outer} ({root})"
+    errors = [line for line in lines if "error" in line.lower()]
+    return (errors[:1] or lines[-1:] or ["it ended without a word"])[0].strip()

@@ -19,13 +19,20 @@ class Release(NamedTuple):
     """Those that the other series would refuse."""
 
 
+_QUIET_PERIOD = "internal.dbms.bolt.netty_server_shutdown_quiet_period"  # left alone, a stop idles for ten seconds
+
 _OLDEST_FIRST = [
-    Release("5.26", "5.26.30", "org.neo4j.server.CommunityEntryPoint", {}),
+    Release("5.26", "5.26.30", "org.neo4j.server.CommunityEntryPoint", {_QUIET_PERIOD: "0"}),
     Release(
         "2026",
         "2026.08.1",
         "org.neo4j.server.Neo4jCommunity",
-        {"dbms.fleet_manager.enabled": "false", "server.fleet_discovery.enabled": "false"},
+        {
+            f"{_QUIET_PERIOD}_duration": "0s",
+            "dbms.fleet_manager.enabled": "false",
+            "server.fleet_discovery.enabled": "false",
+            "server.http.x_forward.enabled": "false",
+        },
     ),
 ]
 RELEASES = {release.series: release for release in _OLDEST_FIRST}

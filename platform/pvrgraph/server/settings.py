@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from pathlib import Path
 
 from ..core.errors import ServerError
 from .home import Home, write_private
@@ -12,10 +11,17 @@ from .memory import Memory
 from .ports import LOOPBACK, Ports
 from .releases import Release
 
-_NO_TELEMETRY = {
+_CLOSED = {
     "dbms.usage_report.enabled": "false",
     "client.allow_telemetry": "false",
     "server.bolt.telemetry.enabled": "false",
+    # By default, Neo4j Browser's pages may load scripts and fonts from other hosts, and report to them.
+    "dbms.security.http_static_content_security_policy_header": (
+        "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'; font-src 'self' data:; "
+        "base-uri 'none'; object-src 'none'; frame-ancestors 'none'; "
+        "connect-src 'self' ws://127.0.0.1:* ws://localhost:* http://127.0.0.1:* http://localhost:*"
+    ),
+    "server.directories.import": "import",  # or LOAD CSV could read any file of the user's
 }
 
 # Neo4j's own defaults keep 2 GB of transaction logs, and reserve 256 MB for each. A log is dropped only at a
@@ -31,11 +37,11 @@ _SMALL_ON_DISK = {
 
 def write_settings(home: Home, release: Release, ports: Ports, memory: Memory, extra: Mapping[str, str]) -> None:
     settings = {
-        **_NO_TELEMETRY,
+        **_CLOSED,
         **_SMALL_ON_DISK,
         **release.settings,
         "server.memory.pagecache.size": f"{memory.page_cache_mb}MiB",
-        **_own_settings(home.own_settings),
+        **own_settings(home),
         **extra,
         **_addresses(ports),
     }
@@ -58,14 +64,15 @@ def _addresses(ports: Ports) -> dict[str, str]:
     }
 
 
-def _own_settings(path: Path) -> dict[str, str]:
+def own_settings(home: Home) -> dict[str, str]:
+    path = home.own_settings
     lines = path.read_text(encoding="utf-8-sig", errors="replace").splitlines() if path.exists() else []
     settings = {}
     for number, line in enumerate(map(str.strip, lines), start=1):
         if match := re.fullmatch(r"([\w.]+)\s*=\s*(.*)", line):
             settings[match[1]] = match[2]
         elif line and not line.startswith("#"):
-            raise ServerError(f"{path}, line {number}: expected a Neo4j setting as name=value.")
+            raise ServerError(f"{path}, line {number}: this is not a setting. Write it as name=value.")
     return settings
 
 
