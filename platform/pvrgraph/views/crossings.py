@@ -13,19 +13,19 @@ _SWEEPS, _SIFTS = 4, 3
 _MOST_STARTS, _VERTEX_BUDGET = 30, 3_000  # a bigger graph gets fewer starts
 
 
-def few_crossings(links: Sequence[np.ndarray], start: Orders) -> Orders:
-    """Return the best orders found from `start` and from seeded shuffles of it.
+def few_crossings(links: Sequence[np.ndarray], hints: Sequence[Orders]) -> Orders:
+    """Return the best orders found from the `hints` and from seeded shuffles.
 
     `links[i]` has a row for each vertex of layer i, with 1 for each neighbour in the next layer.
     """
     rng = np.random.default_rng(0)
-    count = min(_MOST_STARTS, _VERTEX_BUDGET // sum(map(len, start)))
-    starts = [start, *([rng.permutation(order) for order in start] for _ in range(count))]
+    count = min(_MOST_STARTS, _VERTEX_BUDGET // sum(map(len, hints[0])))
+    starts = [*hints, *([rng.permutation(order) for order in hints[0]] for _ in range(count))]
     found = (_improved(links, list(orders)) for orders in starts)
-    return min(start, *found, key=lambda orders: crossing_count(links, orders))
+    return min(*hints, *found, key=lambda orders: _crossing_count(links, orders))
 
 
-def crossing_count(links: Sequence[np.ndarray], orders: Orders) -> int:
+def _crossing_count(links: Sequence[np.ndarray], orders: Orders) -> int:
     pairs = zip(links, pairwise(orders), strict=True)
     return sum(int(np.triu(_costs(link[np.ix_(*ends)]), 1).sum()) for link, ends in pairs)
 

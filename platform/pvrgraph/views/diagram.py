@@ -53,6 +53,10 @@ class Diagram:
     def height(self) -> float:
         return -self.spots[0].y
 
+    def tips(self) -> dict[int, int]:
+        """Map the index of each element that is drawn, or is the first of a folded module, to its spot."""
+        return {spot.node.element: n for n, spot in enumerate(self.spots) if spot.node and spot.kind != "rest"}
+
     def join(self, tail: int, head: int, bends: Sequence[Point], dotted: bool, skipped: int = 0) -> None:
         """Add an arc. Its `bends` are given by their heights."""
         points = [self.spots[tail][:2], *((x, -height) for x, height in bends), self.spots[head][:2]]

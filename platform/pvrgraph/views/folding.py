@@ -17,7 +17,7 @@ from .lettering import counted
 
 _FEWEST_CHILDREN = 4  # a module stays folded rather than show fewer columns than this and not all its children
 _MOST_FOR_PINNED = 0.7  # of the budget; beyond it, the paths to pinned elements skip levels
-_MOST_PRIME_CHILDREN = 0.6  # of the budget, for a prime that cannot show all
+_PRIME_CHILDREN = 0.6  # of the budget of a prime that cannot show all; the rest goes to opening them
 
 
 @dataclass(eq=False)
@@ -201,16 +201,20 @@ class _Opening:
             return m.codes.lookup(np.full_like(elements, elements[place]), elements) != m.commonest_code
 
         related = np.sum([related_to(place) for place in self.shown], axis=0)
-        while self._spare > 0 and len(self.shown) < max(_FEWEST_CHILDREN, _MOST_PRIME_CHILDREN * self.columns):
+        enough = max(_FEWEST_CHILDREN, _PRIME_CHILDREN * self.columns)
+        while self._spare > (sum(self._wants()) if len(self.shown) >= enough else 0):
             score = np.minimum(related, len(self.shown) - related)
             score[list(self.shown)] = -1
             place = int(np.argmax(score))
             self._show(place, 1)
             related += related_to(place)
 
+    def _wants(self) -> list[int]:
+        return [max(0, node.module.size - self.given[place]) for place, node in self.shown.items()]
+
     def _share_out(self) -> None:
         """Divide the spare columns in proportion to what each child could still use."""
-        wants = [max(0, node.module.size - self.given[place]) for place, node in self.shown.items()]
+        wants = self._wants()
         spare, total = min(max(0, self._spare), sum(wants)), max(1, sum(wants))
         cuts = np.cumsum([0, *wants], dtype=np.int64) * spare // total
         for place, (start, end) in zip(self.shown, pairwise(cuts.tolist()), strict=True):

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Collection, Iterator, Mapping
 
 from ..core.replacement import UNLABELLED, Replacement
 from .colours import ABSENT
-from .diagram import FOLD_HEIGHT, Arc, Diagram, Kind, Spot, lay_out
+from .diagram import FOLD_HEIGHT, Diagram, Kind, Spot, lay_out
 from .folding import Node, Outline
 from .lettering import counted, width_of
 from .panel import GLOW, NAME_GAP, RING, TRACE, Style
@@ -26,9 +25,7 @@ def graph_panel(outline: Outline, replacements: Mapping[int, Replacement], style
     names = {tip: style.name(tip) for tip in outline.tips}
     names |= {node: f"{node.hidden:,} more" for node in outline.nodes if node.hidden}
     widest = max(width_of(name, style.font_size, node.element in style.marked) for node, name in names.items())
-    pitch = max(18 if len(names) <= 50 else 14, min(44, 340 / len(names)))
-    turned = widest + NAME_GAP > max(1.3 * pitch, 380 / len(names))
-    pitch = pitch if turned else max(pitch, widest + NAME_GAP)
+    pitch, turned = _pitch(names.values(), style.font_size)
     radius = max(3.6, min(7.5, 0.2 * pitch))
     diagram = lay_out(outline, replacements, pitch).stretched(height)
 
@@ -43,11 +40,18 @@ def graph_panel(outline: Outline, replacements: Mapping[int, Replacement], style
         *(_name(spot, spot.node, names[spot.node], margin, turned, style) for spot in diagram.spots if spot.node),
     ]
     top, below = max(margin, stalk) - root.y, margin + (widest if turned else 1.4 * style.font_size)
-    data = _for_script(diagram, radius) | {"pitch": pitch, "below": below}
+    data = {"diagram": diagram, "radius": radius, "pitch": pitch, "below": below}
     keys: set[str] = {spot.kind for spot in diagram.spots if spot.kind != "inner" or spot.code == UNLABELLED}
     keys |= {"dotted"} if stalk or any(arc.dotted for arc in diagram.arcs) else set()
     inner = Box(shapes, x=margin, y=top, role="diagram", data=data)
     return Box([inner], diagram.width + 2 * margin, top + below, data={"keys": keys, "height": diagram.height})
+
+
+def _pitch(names: Collection[str], font_size: float) -> tuple[float, bool]:
+    """Return the distance between columns, and whether names are turned. Neither depends on which ones are bold."""
+    pitch = max(18 if len(names) <= 50 else 14, min(44, 340 / len(names)))
+    upright = max(width_of(name, font_size, bold=True) for name in names) + NAME_GAP
+    return (pitch, True) if upright > max(1.3 * pitch, 380 / len(names)) else (max(pitch, upright), False)
 
 
 def glyph(kind: Kind, x: float, y: float, radius: float, colour: str | None) -> list[Line | Disc]:
@@ -94,28 +98,13 @@ def _name(spot: Spot, node: Node, name: str, margin: float, turned: bool, style:
 def _pair_paths(diagram: Diagram, radius: float, style: Style) -> Iterator[Shape]:
     if not style.pair:
         return
-    a, b = map(_tips(diagram).__getitem__, style.pair)
+    a, b = map(diagram.tips().__getitem__, style.pair)
     median, arcs = diagram.median_paths(a, b)
     yield from (Line(arc.points, GLOW) for arc in arcs)
     yield from (Line(arc.points, TRACE._replace(dotted=arc.dotted)) for arc in arcs)
     for spot in (diagram.spots[median], diagram.spots[a], diagram.spots[b]):
-        yield Disc(spot.x, spot.y, _ring_radius(spot, radius), RING)
+        yield Disc(spot.x, spot.y, ring_radius(spot, radius), RING)
 
 
-def _ring_radius(spot: Spot, radius: float) -> float:
+def ring_radius(spot: Spot, radius: float) -> float:
     return _RING_GAP + (radius + 2 if spot.kind == "prime" else radius if spot.kind == "inner" else radius / 2)
-
-
-def _tips(diagram: Diagram) -> dict[int, int]:
-    """Element index -> spot, for the elements and the first elements of folded modules."""
-    spots = enumerate(diagram.spots)
-    return {spot.node.element: number for number, spot in spots if spot.node and spot.kind != "rest"}
-
-
-def _for_script(diagram: Diagram, radius: float) -> dict[str, Any]:
-    def flat(arc: Arc) -> list[float]:
-        return [round(value, 2) for point in arc.points for value in point]
-
-    spots = [[round(s.x, 2), round(s.y, 2), round(_ring_radius(s, radius), 2), s.code] for s in diagram.spots]
-    arcs = [[arc.tail, arc.head, int(arc.dotted), flat(arc)] for arc in diagram.arcs]
-    return {"spots": spots, "arcs": arcs, "tips": _tips(diagram)}

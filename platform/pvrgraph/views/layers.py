@@ -82,8 +82,21 @@ class Layers(Inset):
         linked = np.zeros((len(self.layer),) * 2, bool)
         linked[tuple(self._steps())] = True
         links = [linked[np.ix_(*ends)].astype(np.int64) for ends in pairwise(rows)]
-        orders = few_crossings(links, [np.arange(len(row)) for row in rows])
-        return [row[order] for row, order in zip(rows, orders, strict=True)]
+        along = self._end_to_end()
+        hints = [[np.arange(len(row)) for row in rows], [np.argsort(along[row], kind="stable") for row in rows]]
+        return [row[order] for row, order in zip(rows, few_crossings(links, hints), strict=True)]
+
+    def _end_to_end(self) -> np.ndarray:
+        """Number the vertices from one far end of each part below the root, which unrolls a part that is a strip."""
+        import networkx as nx
+
+        graph: nx.Graph = nx.Graph(self._steps().T.tolist())
+        graph.remove_node(0)
+        visits = [0]
+        for part in nx.connected_components(graph):
+            *_, far_end = nx.shortest_path_length(graph, min(part))
+            visits += nx.shortest_path_length(graph, far_end)
+        return np.argsort(visits)
 
     def _positions(self, xs: Sequence[float], span: Span) -> np.ndarray:
         """Spread each layer evenly, then pull every vertex towards its neighbours, keeping the order and the gaps."""

@@ -17,7 +17,7 @@ _MARGIN = 6.0  # between the cells and the names
 def matrix_panel(outline: Outline, style: Style) -> Box:
     """Draw a row and a column for each tip. Between two modules all pairs have one label, so folding hides none."""
     tips = outline.tips
-    cell = max(style.font_size + 3, min(34, 230 / len(tips)))
+    cell = max(style.font_size + 3, min(40, 230 / len(tips)))
     codes = codes_between(tips).tolist()
     widest = max(map(style.name_width, tips))
     turned = widest + NAME_GAP > cell
@@ -47,8 +47,12 @@ def _cells(codes: list[list[int]], cell: float, style: Style) -> Iterator[Shape]
     yield from sorted(runs, key=lambda run: run.pen)
 
 
+def _rule_width(cell: float) -> float:
+    return min(1.6, cell / 16)
+
+
 def _rules(count: int, cell: float) -> Iterator[Shape]:
-    pen = Pen(PAPER, min(1.6, cell / 16))
+    pen = Pen(PAPER, _rule_width(cell))
     for place in range(1, count):
         yield Line([(place * cell, 0), (place * cell, count * cell)], pen)
         yield Line([(0, place * cell), (count * cell, place * cell)], pen)
@@ -75,7 +79,7 @@ def _blocks(outline: Outline, cell: float) -> Iterator[Shape]:
             starts[node], ends[node] = starts[node.children[0]], ends[node.children[-1]]
         if not node.module.is_leaf:
             corner, side = starts[node] * cell, (ends[node] - starts[node]) * cell
-            yield rectangle(corner, corner, side, side, Pen(INK, min(1.2, cell / 16)))
+            yield rectangle(corner, corner, side, side, Pen(INK, _rule_width(cell)))
 
 
 def _names(tips: list[Node], cell: float, turned: bool, style: Style) -> Iterator[Shape]:

@@ -9,6 +9,7 @@ VIEWS = ("matrix", "tree", "graph", "witness")
 FORMATS = ("svg", "png", "pdf", "html")
 MIN_LEAVES, MAX_LEAVES = 4, 500
 WHOLE_LEAVES, FOLDED_LEAVES = 80, 48  # by default a module up to the first size is drawn whole, else folded to this
+DRAWN_PRIMES, MAX_DRAWN_PRIMES = 6, 100  # in a report
 
 
 def format_of(path: Path) -> str:

@@ -13,11 +13,11 @@ from .folding import Node, Outline, codes_between
 from .lettering import shortened_apart, spelled, width_of
 from .scene import INK, PAPER, Pen
 
-GLOW = Pen("#ffe58f", 8)  # under the paths of a pair
+GLOW = Pen("#ffe58f", 9.5)  # under the paths of a pair
 TRACE = Pen(INK, 1.8)  # on them
 RING = Pen(INK, 1.6, "#ffe58f")  # around its median and its elements
 MARK, MARK_EDGE = Pen(INK, 2.4), Pen(PAPER, 5)  # around its cells in the matrix
-NAME_GAP = 5.0  # between two names side by side
+NAME_GAP = 4.0  # between two names side by side
 
 
 @dataclass(frozen=True)

@@ -67,7 +67,7 @@ class Box:
     x: float = 0.0
     y: float = 0.0
     role: str = ""  # its class in SVG
-    data: Mapping[str, Any] = field(default_factory=dict)  # what the script of the HTML page needs to know about it
+    data: Mapping[str, Any] = field(default_factory=dict)  # for the legend, and for the script of an HTML page
 
     def at(self, x: float, y: float) -> Box:
         return Box(self.items, self.width, self.height, x, y, self.role, self.data)

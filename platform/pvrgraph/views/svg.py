@@ -34,6 +34,7 @@ def svg_element(scene: Box, title: str) -> Element:
         role="img",
         aria_label=title,
         font_family=FONT_STACK,
+        text_rendering="geometricPrecision",
         stroke_linejoin="round",
         stroke_linecap="round",
     )

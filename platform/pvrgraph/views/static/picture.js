@@ -13,7 +13,7 @@ function add(parent, name, attributes, text) {
 }
 
 function described(element) {
-  return element in data.species ? `${data.names[element]} (${data.species[element]})` : data.names[element];
+  return data.species[element] ? `${data.names[element]} (${data.species[element]})` : data.names[element];
 }
 
 // Each panel returns a function that draws the chosen elements and returns their label's code, if the panel knows it.
