@@ -73,3 +73,9 @@ def as_sparse(m, default=0):
     u, v = np.triu_indices(len(m), 1)
     codes = SparseCodes.from_pairs(len(m), (u, v, m.codes.matrix()[u, v]), default)
     return m.replace(codes=codes, default=m.label_table[default])
+
+
+def sparse_graph(size, u, v):
+    """Return the graph on 0..size-1 with the distinct edges u[i], v[i], as listed pairs."""
+    codes = SparseCodes.from_pairs(size, (u, v, np.ones(len(u), np.uint8)), 0)
+    return SymmetricMap(range(size), ("non-edge", "edge"), codes, default="non-edge")

@@ -2,17 +2,22 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import count
 
 import numpy as np
 
+from .errors import MapError
 from .limits import MAX_DENSE_ELEMENTS, require_within
 
 Pairs = tuple[np.ndarray, np.ndarray, np.ndarray]  # columns: one element, the other element, the code
 
-_BLOCK_CELLS = 1 << 22
+_BAND_CELLS = 1 << 18  # so many cells of a matrix are worked on at a time, and stay in the cache
+_TINY = 24  # elements; a restriction to so few is always a matrix
+LARGE_MATRIX = 512  # elements; from here on a matrix is worth a compiled loop
 
 
 def code_type(label_count: int) -> np.dtype:
@@ -24,6 +29,18 @@ def concatenated_ranges(starts: np.ndarray, lengths: np.ndarray) -> np.ndarray:
     """Return `range(start, start + length)` for each start, end to end."""
     ends = np.cumsum(lengths, dtype=np.int64)
     return np.arange(ends[-1] if len(ends) else 0) + np.repeat(starts - (ends - lengths), lengths)
+
+
+def _bands(rows: int, columns: int, cells: int = _BAND_CELLS) -> list[slice]:
+    """Cut the rows of a matrix into runs of about so many cells."""
+    height = max(1, cells // columns)
+    return [slice(start, start + height) for start in range(0, rows, height)]
+
+
+def _tally(codes: np.ndarray, label_count: int) -> np.ndarray:
+    if label_count <= 16 and len(codes) > 1 << 14:  # comparisons are vectorised, and `bincount` is not
+        return np.array([np.count_nonzero(codes == code) for code in range(label_count)])
+    return np.bincount(codes, minlength=label_count)
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,27 +60,26 @@ class DenseCodes:
         return self.cells[u, v]
 
     def restrict(self, keep: np.ndarray) -> DenseCodes:
-        return DenseCodes(self.cells[np.ix_(keep, keep)])
+        cells = np.empty((len(keep), len(keep)), self.cells.dtype)
+        for rows in _bands(len(keep), self.size):
+            cells[rows] = self.cells.take(keep[rows], axis=0).take(keep, axis=1)
+        return DenseCodes(cells)
 
     def counts(self, label_count: int) -> np.ndarray:
         """Return the number of pairs with each code."""
-        twice = -np.bincount(self.cells.diagonal(), minlength=label_count)
-        for _, block in self._row_blocks():
-            twice += np.bincount(block.ravel(), minlength=label_count)
+        twice = -_tally(self.cells.diagonal(), label_count)
+        for rows in _bands(self.size, self.size, max(_BAND_CELLS, label_count)):
+            twice += _tally(self.cells[rows].ravel(), label_count)
         return twice // 2
 
     def pairs(self, skip: int) -> Iterator[Pairs]:
         """Yield in blocks each pair u < v whose code is not `skip`, sorted by u and then v."""
-        for start, block in self._row_blocks():
-            u, v = np.nonzero(block != skip)
-            upper = u + start < v
+        for rows in _bands(self.size, self.size):
+            corner = self.cells[rows, rows.start :]
+            u, v = np.divmod(np.flatnonzero(corner != skip), corner.shape[1])
+            upper = u < v
             u, v = u[upper], v[upper]
-            yield u + start, v, block[u, v]
-
-    def _row_blocks(self) -> Iterator[tuple[int, np.ndarray]]:
-        rows = max(1, _BLOCK_CELLS // self.size)
-        for start in range(0, self.size, rows):
-            yield start, self.cells[start : start + rows]
+            yield u + rows.start, v + rows.start, corner[u, v]
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,11 +96,14 @@ class SparseCodes:
         """Build the rows from distinct pairs, each given once in either direction."""
         listed = pairs[2] != default
         u, v, codes = (column[listed] for column in pairs)
-        rows, partners = np.concatenate([u, v]).astype(np.int64), np.concatenate([v, u]).astype(np.int32)
-        order = np.argsort(rows * size + partners)
+        return cls._of_entries(size, np.concatenate([u, v]), np.concatenate([v, u]), np.tile(codes, 2), default)
+
+    @classmethod
+    def _of_entries(cls, size: int, u: np.ndarray, v: np.ndarray, codes: np.ndarray, default: int) -> SparseCodes:
+        order = np.argsort(u.astype(np.int64) * size + v)
         starts = np.zeros(size + 1, np.int64)
-        np.cumsum(np.bincount(rows, minlength=size), out=starts[1:])
-        return cls(starts, partners[order], np.concatenate([codes, codes])[order], default)
+        np.cumsum(np.bincount(u, minlength=size), out=starts[1:])
+        return cls(starts, v.astype(np.int32)[order], codes[order], default)
 
     @property
     def size(self) -> int:
@@ -97,25 +116,35 @@ class SparseCodes:
         return cells
 
     def lookup(self, u: np.ndarray, v: np.ndarray) -> np.ndarray:
-        if not len(self.codes):
-            return np.full(len(u), self.default, self.codes.dtype)
         wanted = u.astype(np.int64) * self.size + v
+        if not len(self.codes):
+            return np.full(wanted.shape, self.default, self.codes.dtype)
         at = np.minimum(np.searchsorted(self._keys, wanted), len(self._keys) - 1)
         return np.where(self._keys[at] == wanted, self.codes[at], self.codes.dtype.type(self.default))
 
-    def restrict(self, keep: np.ndarray) -> SparseCodes:
+    def restrict(self, keep: np.ndarray) -> Codes:
         """Cost the rows of the kept elements only, so that many small restrictions of a big map are cheap."""
+        if len(keep) <= _TINY:
+            return DenseCodes(self.lookup(keep[:, None], keep))
         lengths = self.starts[keep + 1] - self.starts[keep]
         entries = concatenated_ranges(self.starts[keep], lengths)
-        partners, by_index = self.partners[entries], np.argsort(keep)
-        u = np.repeat(np.arange(len(keep)), lengths)
-        v = by_index[np.minimum(np.searchsorted(keep[by_index], partners), len(keep) - 1)]
-        inside = (keep[v] == partners) & (u < v)
-        return SparseCodes.from_pairs(len(keep), (u[inside], v[inside], self.codes[entries[inside]]), self.default)
+        u, v = np.repeat(np.arange(len(keep), dtype=np.int32), lengths), self._places(keep, self.partners[entries])
+        inside = v >= 0
+        return self._of_entries(len(keep), u[inside], v[inside], self.codes[entries[inside]], self.default)
+
+    def _places(self, keep: np.ndarray, elements: np.ndarray) -> np.ndarray:
+        """Return the place in `keep` of each of `elements`, or -1."""
+        if self.size < 100 * len(elements):  # a table of all elements pays
+            table = np.full(self.size, -1, np.int32)
+            table[keep] = np.arange(len(keep))
+            return table[elements]
+        by_index = np.argsort(keep)
+        places = by_index[np.minimum(np.searchsorted(keep[by_index], elements), len(keep) - 1)]
+        return np.where(keep[places] == elements, places, -1)
 
     def counts(self, label_count: int) -> np.ndarray:
         """Return the number of pairs with each code."""
-        counts = np.bincount(self.codes, minlength=label_count) // 2
+        counts = _tally(self.codes, label_count) // 2
         counts[self.default] = self.size * (self.size - 1) // 2 - len(self.codes) // 2
         return counts
 
@@ -154,21 +183,76 @@ def encode_matrix(array: np.ndarray) -> tuple[np.ndarray, list[Hashable]]:
 
     The diagonal is ignored. The values may include some that no pair has.
     """
-    off_diagonal = ~np.eye(len(array), dtype=bool)
-    values: list[Hashable]
+    if len(array) == 1:
+        return np.zeros((1, 1), np.uint8), []
+    if array.dtype == bool:
+        return array.astype(np.uint8, order="C"), [False, True]
+    if array.dtype == np.uint8:
+        cells = array.copy()
+        np.fill_diagonal(cells, 0)
+        return cells, list(range(int(cells.max()) + 1))
     if array.dtype == object:
-        code_of: dict[Hashable, int] = {}
-        inverse = np.array([code_of.setdefault(value, len(code_of)) for value in array[off_diagonal]], np.int64)
-        values = list(code_of)
-    else:
-        unique, inverse = np.unique(array[off_diagonal], return_inverse=True)
-        values = unique.tolist()
-    cells = np.zeros(array.shape, code_type(len(values)))
-    cells[off_diagonal] = inverse
-    return cells, values
+        return _encode_objects(array)
+    return _encode_close_numbers(array) or _encode_by_sorting(array)
+
+
+def _encode_close_numbers(array: np.ndarray) -> tuple[np.ndarray, list[Hashable]] | None:
+    """Encode whole numbers by their distance from the least, in one pass. None unless all those fit a byte."""
+    is_float = array.dtype in (np.float32, np.float64)
+    if not is_float and array.dtype.kind not in "iu":
+        return None
+    cells = np.empty(array.shape, np.uint8)
+    low = high = array[0, 1]
+    for rows, band in _off_diagonal(array):
+        low, high = band.min(initial=low), band.max(initial=high)
+        if (is_float and not -(2**15) < low <= high < 2**15) or int(high) - int(low) > 255:  # NaN ends here too
+            return None
+        whole = band.astype(np.int16) if is_float else band
+        if is_float and not np.array_equal(whole, band):
+            return None
+        cells[rows] = whole  # modulo 256
+    if low:
+        cells -= np.uint8(int(low) % 256)
+    return cells, [float(value) if is_float else value for value in range(int(low), int(high) + 1)]
+
+
+def _encode_by_sorting(array: np.ndarray) -> tuple[np.ndarray, list[Hashable]]:
+    values = np.unique(np.concatenate([np.unique(band) for _, band in _off_diagonal(array)]))
+    cells = np.empty(array.shape, code_type(len(values)))
+    for rows, band in _off_diagonal(array):
+        cells[rows] = np.searchsorted(values, band)
+    return cells, values.tolist()
+
+
+def _encode_objects(array: np.ndarray) -> tuple[np.ndarray, list[Hashable]]:
+    code_of: dict[Hashable, int] = defaultdict(count().__next__)
+    cells = np.empty(array.shape, np.uint32)
+    for rows, band in _off_diagonal(array):
+        try:
+            cells[rows] = np.fromiter(map(code_of.__getitem__, band.flat), np.uint32).reshape(band.shape)
+        except TypeError as error:
+            raise MapError(f"each label must be hashable, but the matrix has an {error}") from None
+    return cells.astype(code_type(len(code_of))), list(code_of)
+
+
+def _off_diagonal(array: np.ndarray) -> Iterator[tuple[slice, np.ndarray]]:
+    """Yield copies of the rows in bands, with the value of some pair in place of the diagonal."""
+    for rows in _bands(len(array), len(array), _BAND_CELLS * 2 // (1 + array.itemsize)):
+        band = array[rows].copy(order="K")
+        np.fill_diagonal(band[:, rows], array[0, 1:2])
+        yield rows, band
 
 
 def find_asymmetry(cells: np.ndarray) -> tuple[int, int, int] | None:
     """Return the first cell u < v that differs from its mirror image and how many do, or None."""
-    u, v = np.nonzero(np.triu(cells != cells.T))
-    return (int(u[0]), int(v[0]), len(u)) if len(u) else None
+    size = len(cells)
+    if size >= LARGE_MATRIX:
+        from .kernels.matrices import is_symmetric  # imports Numba
+
+        if is_symmetric(cells.ravel(), size):
+            return None
+    elif (cells == cells.T).all():
+        return None
+    by_row = np.concatenate([(cells[rows] != cells[:, rows].T).sum(axis=1) for rows in _bands(size, size)])
+    u = int(np.argmax(by_row > 0))
+    return u, int(np.argmax(cells[u] != cells[:, u])), int(by_row.sum()) // 2

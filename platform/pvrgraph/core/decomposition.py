@@ -2,6 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import cache
+
+import numpy as np
+
+from .codes import Codes
 from .maps import SymmetricMap
 from .tree import DecompositionTree
 
@@ -18,8 +24,12 @@ def decompose(m: SymmetricMap) -> DecompositionTree:
     >>> [(module.label, module.elements) for module in decompose(m).modules()]
     [('edge', ('a', 'c', 'b')), ('non-edge', ('a', 'c'))]
     """
-    from .kernels.labels import fields_of
-    from .kernels.mdt import decomposition_tree
+    return DecompositionTree(m, *_kernel()(m.codes, len(m.label_table), m.ranks))
 
-    rows = decomposition_tree(*fields_of(m.codes), len(m.label_table), m.ranks).reshape(6, -1)
-    return DecompositionTree(m, rows[0], rows[1], rows[2], rows[3], rows[4], rows[5, : len(m)])
+
+@cache
+def _kernel() -> Callable[[Codes, int, np.ndarray], tuple[np.ndarray, ...]]:
+    """Import Numba only when there is work for it, and pay for the import statement once."""
+    from .kernels.mdt import tree_arrays
+
+    return tree_arrays

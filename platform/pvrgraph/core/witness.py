@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Hashable
-from itertools import combinations, permutations
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -16,7 +15,7 @@ from .tree import PRIME, DecompositionTree, Module
 
 __all__ = ["find_witness", "is_symbolic_ultrametric", "prime_witness"]
 
-_suspects_of: WeakKeyDictionary[DecompositionTree, np.ndarray] = WeakKeyDictionary()
+_witnesses_of: WeakKeyDictionary[DecompositionTree, np.ndarray] = WeakKeyDictionary()
 
 
 def is_symbolic_ultrametric(m: SymmetricMap | DecompositionTree) -> bool:
@@ -51,23 +50,16 @@ def prime_witness(module: Module) -> tuple[Hashable, ...]:
     if not module.is_prime:
         raise MapError("only a prime module has a witness")
     m = module.tree.map
-    suspects = [x for x in _suspects(module.tree)[4 * module.vertex : 4 * module.vertex + 4].tolist() if x >= 0]
-    suspects.sort(key=m.ranks.__getitem__)
-    if len(suspects) == 4:
-        suspects = [suspects[place] for place in _witness_among_four(m, np.array(suspects))]
-    return tuple(m.element_table[x] for x in suspects)
-
-
-def _witness_among_four(m: SymmetricMap, four: np.ndarray) -> tuple[int, ...]:
-    code = m.codes.restrict(four).matrix().tolist()
-    for a, b, c in combinations(range(4), 3):
-        if code[a][b] != code[b][c] != code[a][c] != code[a][b]:
-            return a, b, c
-    # Each of the two labels forms a path.
-    label = min({code[0][1], code[0][2], code[0][3]}, key=lambda code: _path_preference(m.label_table[code]))
-    return next(
-        (a, b, c, d) for a, b, c, d in permutations(range(4)) if code[a][b] == code[b][c] == code[c][d] == label
-    )
+    a, b, c, d, along, across = _witnesses(module.tree)[module.vertex].tolist()
+    if a < 0:
+        raise MapError("this vertex is only treated as a prime; ask the tree that `decompose` returns for a witness")
+    if d < 0:
+        indices = sorted((a, b, c), key=m.ranks.__getitem__)
+    else:
+        if _path_preference(m.label_table[across]) < _path_preference(m.label_table[along]):
+            a, b, c, d = c, a, d, b  # the other three pairs form a path too
+        indices = [a, b, c, d] if m.ranks[a] < m.ranks[d] else [d, c, b, a]
+    return tuple([m.element_table[index] for index in indices])
 
 
 def _path_preference(label: Hashable) -> tuple[object, ...]:
@@ -80,10 +72,10 @@ def _tree_of(m: SymmetricMap | DecompositionTree) -> DecompositionTree:
     return m if isinstance(m, DecompositionTree) else decompose(m)
 
 
-def _suspects(tree: DecompositionTree) -> np.ndarray:
-    from .kernels.labels import fields_of
-    from .kernels.obstruction import suspects
+def _witnesses(tree: DecompositionTree) -> np.ndarray:
+    found = _witnesses_of.get(tree)
+    if found is None:
+        from .kernels.obstruction import witnesses  # imports Numba
 
-    if tree not in _suspects_of:
-        _suspects_of[tree] = suspects(*fields_of(tree.map.codes), tree.parent, tree.code, tree.first, tree.order)
-    return _suspects_of[tree]
+        found = _witnesses_of[tree] = witnesses(tree)
+    return found

@@ -23,15 +23,14 @@ def kernel(function: Function) -> Function:
     function.__qualname__ += f"_{_SOURCE_SUM:08x}"
     dispatcher = numba.njit(nogil=True, no_cfunc_wrapper=True, error_model="numpy")(function)
     # Numba tries the package's folder, then the user's cache folder. If neither is writable, each process compiles.
-    with contextlib.suppress(RuntimeError, AttributeError):  # no attribute under NUMBA_DISABLE_JIT
+    with contextlib.suppress(RuntimeError):
         dispatcher.enable_caching()
     return dispatcher
 
 
 def step(function: Function) -> Function:
-    """Compile `function` as a part of the kernels that call it. It cannot allocate, and so counts no references."""
-    options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "_nrt": False, "forceinline": True}
-    return numba.njit(error_model="numpy", **options)(function)
+    """Compile `function` into the kernels that call it. Python cannot call it."""
+    return numba.njit(no_cpython_wrapper=True, no_cfunc_wrapper=True, forceinline=True, error_model="numpy")(function)
 
 
 class _CompileNotice(event.Listener):

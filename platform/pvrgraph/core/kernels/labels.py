@@ -8,6 +8,8 @@ import numpy as np
 
 from ..codes import Codes, DenseCodes
 from .jit import step
+from .matrices import thinned
+from .pointers import Pointer, pointer_to
 
 NONE = -1  # no element, part, place or code
 
@@ -22,16 +24,26 @@ class Labels(NamedTuple):
 
     size: int
     default: int
-    codes: np.ndarray
-    starts: np.ndarray
-    partners: np.ndarray
+    codes: Pointer
+    starts: Pointer
+    partners: Pointer
 
 
 def fields_of(codes: Codes) -> tuple[int, int, np.ndarray, np.ndarray, np.ndarray]:
-    """Return the fields of `Labels` as a plain tuple, which Numba takes in much faster than a named one."""
+    """Return the fields of `Labels` as a plain tuple, which Numba takes in much faster than a named one.
+
+    This is where the form is chosen: a matrix in which nearly all pairs have one label is read as sparse rows.
+    """
+    if isinstance(codes, DenseCodes):
+        codes = thinned(codes)
     if isinstance(codes, DenseCodes):
         return len(codes.cells), NONE, codes.cells.ravel(), _NO_STARTS, _NO_PARTNERS
-    return codes.size, codes.default, codes.codes, codes.starts, codes.partners
+    return codes.size, codes.default, codes.codes.ravel(), codes.starts.ravel(), codes.partners.ravel()
+
+
+@step
+def labels_of(size: int, default: int, codes: np.ndarray, starts: np.ndarray, partners: np.ndarray) -> Labels:
+    return Labels(size, default, pointer_to(codes, 0), pointer_to(starts, 0), pointer_to(partners, 0))
 
 
 @step
@@ -52,7 +64,7 @@ def code_between(labels: Labels, x: int, y: int) -> int:
 
 
 @step
-def first_other(labels: Labels, y: int, code: int, members: np.ndarray, count: int, place: np.ndarray) -> int:
+def first_other(labels: Labels, y: int, code: int, members: Pointer, count: int, place: Pointer) -> int:
     """Return the place of the first of `members[:count]` that `y` does not see under `code`, or else `count`.
 
     `place` is the inverse of `members`, and NONE elsewhere. A sparse map pays only for the listed pairs of `y`.

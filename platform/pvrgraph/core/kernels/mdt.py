@@ -4,135 +4,98 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..tree import LEAF, PRIME
+from ..codes import Codes
+from ..tree import PRIME
 from .jit import kernel, step
-from .labels import NONE, Labels
-from .partition import ELEMENT, GROUP, PART, Partition, record, reset
+from .labels import NONE, Labels, code_between, fields_of, labels_of
+from .partition import ELEMENT, GROUP, PART, Partition, reset
+from .pointers import Pointer, pointer_to, records_at
+from .preorder import CODE, DEPTH, FIRST, LAST, NODE, ORDER, PARENT, write_tree
 from .refinement import refine
-from .spine import Spine, layer_start, ray_of, sort_by_layer
+from .spine import Spine, layer_start, sort_by_layer
 
-# The tree as it is found. The elements are its first nodes; an inner node comes before those below it.
-NODE = record(
-    "parent",
-    "code",
-    "leaves",  # below it
-    "vertices",  # below it, itself included
-    "number",  # in preorder
-    "next_number",  # of its next child; 0 until it has a number itself
-    "next_first",  # the leftmost position of its next child
-    "heir",  # the child through which the numbering reached it
-)
-PARENT, CODE, DEPTH, FIRST, LAST, ORDER = range(6)
+# The working memory is rows of int32 cells, each a little longer than there are elements. Each array starts at a row.
+_SLACK = 8
+_ORDER, _SKIP, _COUNTERS, _MEMBERS, _PLACE, _SPARE, _RUNS, _MODULES, _QUEUE = range(9)
+_ELEMENTS = _QUEUE + 4  # two queues, each with up to two entries for a split
+_PARTS = _ELEMENTS + ELEMENT.itemsize // 4
+_NODES = _PARTS + PART.itemsize // 4
+_GROUPS = _NODES + 2 * NODE.itemsize // 4  # the last, with a record for each label
+
+
+def tree_arrays(codes: Codes, label_count: int, ranks: np.ndarray) -> tuple[np.ndarray, ...]:
+    """Return the arrays of a `DecompositionTree`, in the order of its fields."""
+    size = len(ranks)
+    # One block from NumPy is quick to get for a tiny map, and comes in huge pages for a large one.
+    memory = np.zeros(_GROUPS * (size + _SLACK) + GROUP.itemsize // 4 * label_count, np.int32)
+    tree = np.empty((6, 2 * size), np.int32)
+    count = _decompose(*fields_of(codes), ranks, memory, tree)
+    rows = tree[:, :count]
+    return rows[PARENT], rows[CODE], rows[DEPTH], rows[FIRST], rows[LAST], tree[ORDER, :size]
 
 
 @kernel
-def decomposition_tree(
+def _decompose(
     size: int,
     default: int,
     codes: np.ndarray,
     starts: np.ndarray,
     partners: np.ndarray,
-    label_count: int,
     ranks: np.ndarray,
-) -> np.ndarray:
-    """Return the arrays of a `DecompositionTree` as rows. Only the first `size` cells of the last row count."""
-    nodes = np.zeros(2 * size, NODE)
+    memory: np.ndarray,
+    tree: np.ndarray,
+) -> int:
+    row = size + _SLACK
     partition = Partition(
-        np.zeros(size, np.int32),
-        np.zeros(size, ELEMENT),
-        np.zeros(size, PART),
-        np.zeros(label_count, GROUP),
-        np.zeros(size + 1, np.int32),
-        np.zeros(4 * size, np.int32),
-        np.zeros(5, np.int32),
+        pointer_to(memory, _ORDER * row),
+        records_at(memory, _ELEMENTS * row, ELEMENT),
+        records_at(memory, _PARTS * row, PART),
+        records_at(memory, _GROUPS * row, GROUP),
+        pointer_to(memory, _SKIP * row),
+        pointer_to(memory, _QUEUE * row),
+        pointer_to(memory, _COUNTERS * row),
     )
     spine = Spine(
-        np.zeros(size, np.int32), np.zeros(size, np.int32), np.zeros(size, np.int32), np.zeros(size + 2, np.int32)
+        pointer_to(memory, _MEMBERS * row),
+        pointer_to(memory, _PLACE * row),
+        pointer_to(memory, _SPARE * row),
+        pointer_to(memory, _RUNS * row),
     )
-    count = _grow(Labels(size, default, codes, starts, partners), partition, spine, np.zeros(size, np.int32), nodes)
-    tree = np.zeros(6 * count, np.int32)
-    _count_below(nodes, size, count)
-    _number(nodes, ranks, spine.spare, tree, count)
-    return tree
+    labels, nodes = labels_of(size, default, codes, starts, partners), records_at(memory, _NODES * row, NODE)
+    count = _grow(labels, partition, spine, pointer_to(memory, _MODULES * row), nodes)
+    for x in range(size):
+        spine.spare[ranks[x]] = x
+    write_tree(nodes, size, count, spine.spare, pointer_to(tree, 0))
+    return count
 
 
 @step
-def _grow(labels: Labels, partition: Partition, spine: Spine, modules: np.ndarray, nodes: np.ndarray) -> int:
+def _grow(labels: Labels, partition: Partition, spine: Spine, modules: Pointer, nodes: Pointer) -> int:
     """Find the parent and code of every node, and return the number of nodes. `modules` is a stack of parts."""
-    reset(partition)
+    reset(partition, labels.size)
     for x in range(labels.size):
         spine.place[x] = nodes[x].parent = NONE
     count, waiting = labels.size, 1 if labels.size > 1 else 0
     while waiting:
         waiting -= 1
         module = partition.parts[modules[waiting]]
-        start, end, node = module.start, module.end, module.owner
+        start, end, node, centre = module.start, module.end, module.owner, partition.order[module.start]
         refine(labels, partition, modules[waiting], spine.spare)
-        top = sort_by_layer(labels, partition, spine, start + 1, end)
-        while top:
-            bottom = layer_start(labels, partition, spine, top)
-            code = ray_of(partition, spine.members[bottom]) if top - bottom == 1 else PRIME
+        top = sort_by_layer(labels, partition, spine, centre, start + 1, end)
+        while top:  # a node for each layer, from the outside in
+            bottom = layer_start(labels, spine, centre, top)
+            code = code_between(labels, centre, spine.members[bottom]) if top - bottom == 1 else PRIME
             if code == PRIME or node == NONE or nodes[node].code != code:  # else it is more of the same node
                 nodes[count].parent, nodes[count].code = node, code
                 node = count
                 count += 1
             for place in range(bottom, top):
                 x = spine.members[place]
-                spine.place[x] = NONE
-                part = partition.parts[partition.elements[x].part]
-                part.owner = nodes[x].parent = node
-                if part.end - part.start > 1:
+                spine.place[x], nodes[x].parent = NONE, node
+                if partition.elements[x].position != NONE:  # its part has more elements
                     modules[waiting] = partition.elements[x].part
+                    partition.parts[modules[waiting]].owner = node
                     waiting += 1
             top = bottom
-        nodes[partition.order[start]].parent = node
+        nodes[centre].parent = node
     return count
-
-
-@step
-def _count_below(nodes: np.ndarray, size: int, count: int) -> None:
-    for turn in range(count):
-        node = nodes[turn if turn < size else count - 1 - (turn - size)]  # children before their parents
-        node.vertices += 1
-        if turn < size:
-            node.code, node.leaves = LEAF, 1
-        if node.parent != NONE:
-            nodes[node.parent].leaves += node.leaves
-            nodes[node.parent].vertices += node.vertices
-
-
-@step
-def _number(nodes: np.ndarray, ranks: np.ndarray, by_rank: np.ndarray, tree: np.ndarray, count: int) -> None:
-    """Write the tree in preorder. Each element, by rank, brings in its new ancestors, which sorts all siblings."""
-    for x in range(len(ranks)):
-        by_rank[ranks[x]] = x
-    for rank in range(len(ranks)):
-        x = index = by_rank[rank]
-        while nodes[index].parent != NONE and not nodes[nodes[index].parent].next_number:
-            nodes[nodes[index].parent].heir = index
-            index = nodes[index].parent
-        while True:
-            _write(nodes, index, tree, count)
-            if index == x:
-                break
-            index = nodes[index].heir
-        tree[ORDER * count + nodes[x].next_first] = x
-
-
-@step
-def _write(nodes: np.ndarray, index: int, tree: np.ndarray, count: int) -> None:
-    """Make a node the next child of its parent."""
-    node = nodes[index]
-    above, depth = NONE, 0
-    if node.parent != NONE:
-        parent = nodes[node.parent]
-        node.number, node.next_first = parent.next_number, parent.next_first
-        parent.next_number += node.vertices
-        parent.next_first += node.leaves
-        above, depth = parent.number, tree[DEPTH * count + parent.number] + 1
-    node.next_number = node.number + 1
-    tree[PARENT * count + node.number] = above
-    tree[CODE * count + node.number] = node.code
-    tree[DEPTH * count + node.number] = depth
-    tree[FIRST * count + node.number] = node.next_first
-    tree[LAST * count + node.number] = node.next_first + node.leaves - 1

@@ -1,4 +1,4 @@
-"""For each prime vertex, a few children among which a witness lies.
+"""A witness among the children of each prime vertex.
 
 A prime has a triangle with more than one label. Unless it has three, an apex sees the other two corners under one
 label, and they see each other under another. Take all that the apex sees under its label and that is linked to those
@@ -12,21 +12,34 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..tree import PRIME
+from ..tree import PRIME, DecompositionTree
 from .jit import kernel, step
-from .labels import NONE, Labels, code_between, first_other
+from .labels import NONE, Labels, code_between, fields_of, first_other, labels_of
+from .pointers import Pointer, pointer_to
 
 
 class Search(NamedTuple):
-    children: np.ndarray  # an element of each child of the prime, in order
-    members: np.ndarray  # the cluster; later a part of it
-    place: np.ndarray  # element -> its place in `members`, or NONE
-    outside: np.ndarray  # what may yet join the cluster; later the cluster, in the order of the children
-    eligible: np.ndarray  # element -> the vertex of the prime whose cluster it may join
+    children: Pointer  # an element of each child of the prime, in order
+    members: Pointer  # the cluster; later a part of it
+    place: Pointer  # element -> its place in `members`, or NONE
+    outside: Pointer  # what may yet join the cluster; later the cluster, in the order of the children
+    eligible: Pointer  # element -> the vertex of the prime whose cluster it may join
+
+
+def witnesses(tree: DecompositionTree) -> np.ndarray:
+    """Return a row for each vertex. That of a prime starts with the indices of a witness.
+
+    A triangle is followed by NONE. A path is in its order, and followed by its code and that of the other pairs.
+    A row starts with NONE if nothing was found, as can happen in a tree that only treats a vertex as prime.
+    """
+    found = np.full((len(tree.parent), 6), NONE, np.int32)
+    memory = np.full((7, len(tree.parent)), NONE, np.int32)
+    _search(*fields_of(tree.map.codes), tree.parent, tree.code, tree.first, tree.order, memory, found)
+    return found
 
 
 @kernel
-def suspects(
+def _search(
     size: int,
     default: int,
     codes: np.ndarray,
@@ -36,38 +49,39 @@ def suspects(
     code: np.ndarray,
     first: np.ndarray,
     order: np.ndarray,
-) -> np.ndarray:
-    """Return four cells for each vertex. Those of a prime are elements; the last may be NONE."""
-    labels = Labels(size, default, codes, starts, partners)
+    memory: np.ndarray,
+    found: np.ndarray,
+) -> None:
+    labels, row = labels_of(size, default, codes, starts, partners), len(parent)
     search = Search(
-        np.zeros(size, np.int32),
-        np.zeros(size, np.int32),
-        np.zeros(size, np.int32),
-        np.zeros(size, np.int32),
-        np.zeros(size, np.int32),
+        pointer_to(memory, 0),
+        pointer_to(memory, row),
+        pointer_to(memory, 2 * row),
+        pointer_to(memory, 3 * row),
+        pointer_to(memory, 4 * row),
     )
-    for x in range(size):
-        search.place[x] = search.eligible[x] = NONE
-    eldest, sibling = np.zeros(len(parent), np.int32), np.zeros(len(parent), np.int32)
-    found = np.zeros(4 * len(parent), np.int32)
-    for vertex in range(len(parent) - 1, -1, -1):
+    eldest, sibling = pointer_to(memory, 5 * row), pointer_to(memory, 6 * row)
+    for vertex in range(row - 1, -1, -1):
         if code[vertex] == PRIME:
             width, child = 0, eldest[vertex]
-            while child:
+            while child != NONE:
                 search.children[width] = order[first[child]]
                 width, child = width + 1, sibling[child]
-            _search_prime(labels, search, vertex, width, found[4 * vertex :])
+            _search_prime(labels, search, vertex, width, pointer_to(found, 6 * vertex))
         if vertex:
             sibling[vertex], eldest[parent[vertex]] = eldest[parent[vertex]], vertex
-    return found
 
 
 @step
-def _search_prime(labels: Labels, search: Search, vertex: int, width: int, found: np.ndarray) -> None:
+def _search_prime(labels: Labels, search: Search, vertex: int, width: int, found: Pointer) -> None:
     x, y, place = search.children[0], search.children[1], 2
-    while code_between(labels, x, search.children[place]) == code_between(labels, y, search.children[place]):
+    while place < width:
+        z = search.children[place]
+        if code_between(labels, x, z) != code_between(labels, y, z):
+            break
         place += 1
-    z = search.children[place]
+    if place == width:
+        return
     ray = code_between(labels, x, y)
     if code_between(labels, y, z) == ray:
         x, y = y, x
@@ -75,9 +89,29 @@ def _search_prime(labels: Labels, search: Search, vertex: int, width: int, found
         found[0], found[1], found[2], found[3] = x, y, z, NONE
         return
     count = _gather_cluster(labels, search, vertex, width, x, y, ray)
-    found[0] = x
-    found[1] = _find_splitter(labels, search, count)
-    _find_split_link(labels, search, width, ray, found)
+    splitter = _find_splitter(labels, search, width, count)
+    if splitter != NONE:
+        y, z = _find_split_link(labels, search, width, ray, splitter)
+        _pick_witness(labels, x, y, z, splitter, ray, found)
+    for place in range(width):
+        search.place[search.children[place]] = NONE
+
+
+@step
+def _pick_witness(labels: Labels, apex: int, y: int, z: int, splitter: int, ray: int, found: Pointer) -> None:
+    """The four form a path unless the splitter is a corner of a triangle with three labels."""
+    to_apex, to_y = code_between(labels, splitter, apex), code_between(labels, splitter, y)
+    to_z, link = code_between(labels, splitter, z), code_between(labels, y, z)
+    found[2], found[3] = splitter, NONE
+    if ray != to_y != to_apex:
+        found[0], found[1] = apex, y
+    elif ray != to_z != to_apex:
+        found[0], found[1] = apex, z
+    elif link != to_apex:
+        found[0], found[1] = y, z
+    else:
+        found[0], found[2] = (z, y) if to_y == ray else (y, z)
+        found[1], found[3], found[4], found[5] = apex, splitter, ray, link
 
 
 @step
@@ -118,35 +152,32 @@ def _admit(search: Search, x: int, count: int) -> int:
 
 
 @step
-def _find_splitter(labels: Labels, search: Search, count: int) -> int:
-    """Return the first child outside the cluster that sees it under more than one label."""
-    place = 0
-    while True:
+def _find_splitter(labels: Labels, search: Search, width: int, count: int) -> int:
+    """Return the first child outside the cluster that sees it under more than one label, or NONE."""
+    for place in range(width):
         y = search.children[place]
         if search.place[y] == NONE:
             code = code_between(labels, y, search.members[0])
             if first_other(labels, y, code, search.members, count, search.place) < count:
                 return y
-        place += 1
+    return NONE
 
 
 @step
-def _find_split_link(labels: Labels, search: Search, width: int, ray: int, found: np.ndarray) -> None:
-    """Write to `found` the first linked members that the splitter `found[1]` tells apart, and clear `place`."""
-    code = code_between(labels, found[1], search.members[0])
+def _find_split_link(labels: Labels, search: Search, width: int, ray: int, splitter: int) -> tuple[int, int]:
+    """Return the first two linked members that `splitter` tells apart."""
+    code = code_between(labels, splitter, search.members[0])
     alike = unlike = 0
     for place in range(width):
         x = search.children[place]
         if search.place[x] != NONE:
-            if code_between(labels, found[1], x) == code:
+            if code_between(labels, splitter, x) == code:
                 search.outside[alike], search.place[x] = x, NONE
                 alike += 1
             else:
                 unlike = _admit(search, x, unlike)
-    for place in range(alike):
-        linked = first_other(labels, search.outside[place], ray, search.members, unlike, search.place)
-        if linked < unlike:
-            found[2], found[3] = search.outside[place], search.members[linked]
-            break
-    for place in range(unlike):
-        search.place[search.members[place]] = NONE
+    tried, linked = 0, unlike
+    while linked == unlike:
+        linked = first_other(labels, search.outside[tried], ray, search.members, unlike, search.place)
+        tried += 1
+    return search.outside[tried - 1], search.members[linked]

@@ -5,19 +5,11 @@ Each part is a run of positions, so a run that was once a part holds the same el
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
-
-import numpy as np
+from typing import NamedTuple
 
 from .jit import step
 from .labels import NONE
-
-Record = Any  # a row of an array of one of the types below; setting a field writes to the array
-
-
-def record(*fields: str) -> np.dtype:
-    return np.dtype([(field, np.int32) for field in fields], align=True)
-
+from .pointers import Pointer, Record, record
 
 ELEMENT = record(
     "position",  # NONE once it is alone in its part, where no pivot matters to it
@@ -42,19 +34,18 @@ PARTS, HEAD, TAIL = 0, 1, 3  # the counters: parts made, and the two ends of eac
 
 
 class Partition(NamedTuple):
-    order: np.ndarray  # position -> element
-    elements: np.ndarray  # of ELEMENT
-    parts: np.ndarray  # of PART
-    groups: np.ndarray  # of GROUP
-    skip: np.ndarray  # position -> itself, or a later one if its element is alone
-    queue: np.ndarray  # the entries of both queues, interleaved
-    counters: np.ndarray
+    order: Pointer  # position -> element
+    elements: Pointer  # of ELEMENT
+    parts: Pointer  # of PART
+    groups: Pointer  # of GROUP
+    skip: Pointer  # position -> itself, or a later one if its element is alone
+    queue: Pointer  # the entries of both queues, interleaved
+    counters: Pointer
 
 
 @step
-def reset(partition: Partition) -> None:
+def reset(partition: Partition, size: int) -> None:
     """Put all elements into part 0."""
-    size = len(partition.order)
     for x in range(size):
         partition.order[x] = partition.skip[x] = partition.elements[x].position = x
     partition.skip[size] = size
@@ -72,7 +63,7 @@ def part_at(partition: Partition, position: int) -> Record:
 @step
 def any_position(part: Record) -> int:
     """Return a position in `part` as if at random, so that no order of the input is a bad one."""
-    scrambled = ((part.start * 40503 + part.end) * 2654435761 >> 8) & 0xFFFFFF
+    scrambled = (((part.start * 40503 + part.end) & 0x7FFFFFFF) * 2654435761 >> 8) & 0xFFFFFF
     return part.start + (scrambled * (part.end - part.start) >> 24)
 
 
@@ -98,7 +89,7 @@ def isolate(partition: Partition, index: int, x: int) -> None:
     """Give `x` a part of its own, at the front of the part that it leaves."""
     group = partition.groups[0]
     group.first, group.size = x, 1
-    _peel(partition, index, group, x != NONE)
+    _peel(partition, index, group, True)
     group.size = 0
 
 
@@ -121,10 +112,11 @@ def split(partition: Partition, index: int, pivot: Record, rest: int) -> None:
     for turn in range(2):  # the two ends first, then the middle
         for listed in range(count):
             code = partition.groups[listed].listed
-            if (code == inner or code == outer) == (turn == 0):
+            in_middle = inner != code != outer
+            if turn == in_middle:
                 group = partition.groups[code]
                 if group.size < part.end - part.start:
-                    _peel(partition, index, group, code == inner or (code != outer and rest != inner))
+                    _peel(partition, index, group, rest != inner if in_middle else code == inner)
                 group.size = 0
 
 

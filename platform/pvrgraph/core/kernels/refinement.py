@@ -6,22 +6,24 @@ ends when every element has been a pivot for all parts but its own. No pair is u
 
 from __future__ import annotations
 
-import numpy as np
-
+from .intrinsics import prefetch
 from .jit import step
 from .labels import NONE, Labels, code_between
-from .partition import Partition, Record, any_position, dequeue, isolate, mark, next_open, part_at, split
+from .partition import Partition, any_position, dequeue, isolate, mark, next_open, part_at, split
+from .pointers import Pointer, Record
+from .prefetching import prefetch_for_queue, prefetch_matrix_row
 
 
 @step
-def refine(labels: Labels, partition: Partition, index: int, touched: np.ndarray) -> None:
+def refine(labels: Labels, partition: Partition, index: int, touched: Pointer) -> None:
     """Refine a part that is a module. The centre ends up at its first position, and each new part knows its ray."""
     module = partition.parts[index]
     start, end = module.start, module.end
     module.ray = NONE
-    isolate(partition, index, partition.order[any_position(module)])
+    isolate(partition, index, partition.order[start])
     waiting = dequeue(partition)
     while waiting != NONE:
+        prefetch_for_queue(labels, partition)
         part = partition.parts[waiting]
         _use_as_pivots(labels, partition, part, touched)
         if part.start == start:  # the centre, which is the first to wait
@@ -39,7 +41,7 @@ def _name_rays(labels: Labels, partition: Partition, start: int, end: int) -> No
 
 
 @step
-def _use_as_pivots(labels: Labels, partition: Partition, pivot: Record, touched: np.ndarray) -> None:
+def _use_as_pivots(labels: Labels, partition: Partition, pivot: Record, touched: Pointer) -> None:
     """Make the elements of `pivot` pivots for the other parts in its run low..high."""
     first, end = pivot.start, pivot.end
     if 2 * (end - first) > pivot.high - pivot.low:
@@ -48,9 +50,11 @@ def _use_as_pivots(labels: Labels, partition: Partition, pivot: Record, touched:
         end = first + 1
     for position in range(first, end):
         if next_open(partition, pivot.low) >= pivot.start and next_open(partition, pivot.end) >= pivot.high:
-            break
+            break  # nothing is left to split
         y = partition.order[position]
         if labels.default == NONE:
+            if position + 1 < end:
+                prefetch_matrix_row(labels, pivot, partition.order[position + 1])
             count = _mark_by_matrix(labels, partition, pivot, y, touched)
         else:
             count = _mark_by_row(labels, partition, pivot, y, touched)
@@ -64,7 +68,7 @@ def _use_as_pivots(labels: Labels, partition: Partition, pivot: Record, touched:
 
 
 @step
-def _mark_by_row(labels: Labels, partition: Partition, pivot: Record, y: int, touched: np.ndarray) -> int:
+def _mark_by_row(labels: Labels, partition: Partition, pivot: Record, y: int, touched: Pointer) -> int:
     """Mark the listed partners of `y` in the run. List their parts in `touched`, and return how many those are."""
     count = 0
     for entry in range(labels.starts[y], labels.starts[y + 1]):
@@ -76,22 +80,24 @@ def _mark_by_row(labels: Labels, partition: Partition, pivot: Record, y: int, to
                 touched[count] = element.part
                 count += 1
             mark(partition, part, x, labels.codes[entry])
+            prefetch(partition.order, element.position)
+            prefetch(labels.starts, x)
     return count
 
 
 @step
-def _mark_by_matrix(labels: Labels, partition: Partition, pivot: Record, y: int, touched: np.ndarray) -> int:
+def _mark_by_matrix(labels: Labels, partition: Partition, pivot: Record, y: int, touched: Pointer) -> int:
     """In each part of the run, mark what `y` sees otherwise than the part's first element. Return as above."""
-    row, order = labels.codes[y * labels.size :], partition.order
+    row, order = y * labels.size, partition.order
     count = 0
     start = next_open(partition, pivot.low)
     while start < pivot.high:
         index = partition.elements[order[start]].part
         part = partition.parts[index]
         if start != pivot.start:
-            rest = row[order[start]]
-            for position in range(np.uint64(start + 1), np.uint64(part.end)):
-                code = row[np.uint32(order[position])]
+            rest = labels.codes[row + order[start]]
+            for position in range(start + 1, part.end):
+                code = labels.codes[row + order[position]]
                 if code != rest:
                     mark(partition, part, order[position], code)
             if part.marked != NONE:

@@ -8,37 +8,37 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-import numpy as np
-
 from .jit import step
 from .labels import NONE, Labels, code_between, first_other
 from .partition import Partition, part_at
+from .pointers import Pointer
+from .prefetching import prefetch_for_members
 
 
 class Spine(NamedTuple):
-    members: np.ndarray  # an element of each part, from the centre outwards
-    place: np.ndarray  # element -> its place in `members`, or NONE
-    spare: np.ndarray  # room for merging
-    runs: np.ndarray  # where each sorted run of `members` starts
+    members: Pointer  # an element of each part, from the centre outwards
+    place: Pointer  # element -> its place in `members`, or NONE
+    spare: Pointer  # room for merging
+    runs: Pointer  # where each sorted run of `members` starts
 
 
 @step
-def sort_by_layer(labels: Labels, partition: Partition, spine: Spine, start: int, end: int) -> int:
+def sort_by_layer(labels: Labels, partition: Partition, spine: Spine, centre: int, start: int, end: int) -> int:
     """Fill `members` and `place` from the parts in the run start..end, and return their number."""
     count = runs = 0
-    ray = NONE
+    last_ray = NONE
     while start < end:
-        part = part_at(partition, start)
-        if part.ray != ray:
-            ray, spine.runs[runs] = part.ray, count
+        x = spine.members[count] = partition.order[start]
+        ray = code_between(labels, centre, x)
+        if ray != last_ray:
+            last_ray, spine.runs[runs] = ray, count
             runs += 1
-        spine.members[count] = partition.order[start]
         count += 1
-        start = part.end
+        start = part_at(partition, start).end if partition.skip[start] == start else start + 1
     while runs > 1:  # the refinement has sorted each ray
         spine.runs[runs] = spine.runs[runs + 1] = count
         for run in range(0, runs, 2):
-            _merge(labels, partition, spine, spine.runs[run], spine.runs[run + 1], spine.runs[run + 2])
+            _merge(labels, spine, centre, spine.runs[run], spine.runs[run + 1], spine.runs[run + 2])
             spine.runs[run >> 1] = spine.runs[run]
         runs = (runs + 1) >> 1
     for place in range(count):
@@ -47,7 +47,7 @@ def sort_by_layer(labels: Labels, partition: Partition, spine: Spine, start: int
 
 
 @step
-def _merge(labels: Labels, partition: Partition, spine: Spine, start: int, middle: int, end: int) -> None:
+def _merge(labels: Labels, spine: Spine, centre: int, start: int, middle: int, end: int) -> None:
     """Merge two runs that share no ray. An element that sees another as it sees the centre is no further in."""
     members, spare = spine.members, spine.spare
     for place in range(start, middle):
@@ -55,7 +55,7 @@ def _merge(labels: Labels, partition: Partition, spine: Spine, start: int, middl
     left, right = start, middle
     while left < middle:
         x, place = spare[left], left + right - middle
-        if right < end and code_between(labels, x, members[right]) == ray_of(partition, x):
+        if right < end and code_between(labels, members[right], x) == code_between(labels, centre, x):
             members[place] = members[right]
             right += 1
         else:
@@ -64,16 +64,13 @@ def _merge(labels: Labels, partition: Partition, spine: Spine, start: int, middl
 
 
 @step
-def ray_of(partition: Partition, x: int) -> int:
-    return partition.parts[partition.elements[x].part].ray
-
-
-@step
-def layer_start(labels: Labels, partition: Partition, spine: Spine, end: int) -> int:
-    """Return where the layer that ends at `members[end]` starts: at the last cut that leaves a module before it."""
+def layer_start(labels: Labels, spine: Spine, centre: int, end: int) -> int:
+    """Return where the layer that ends before `members[end]` starts: at the last cut with a module before it."""
+    members = spine.members
     start = place = end - 1
     while place >= start > 0:
-        y = spine.members[place]
-        start = first_other(labels, y, ray_of(partition, y), spine.members, start, spine.place)
+        prefetch_for_members(labels, members, place, spine.place)
+        y = members[place]
+        start = first_other(labels, y, code_between(labels, centre, y), members, start, spine.place)
         place -= 1
     return start
