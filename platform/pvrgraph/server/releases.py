@@ -29,6 +29,7 @@ _OLDEST_FIRST = [
         "org.neo4j.server.Neo4jCommunity",
         {
             f"{_QUIET_PERIOD}_duration": "0s",
+            "db.query.default_language": "CYPHER_25",  # as Neo4j's own packages of this series have it
             "dbms.fleet_manager.enabled": "false",
             "server.fleet_discovery.enabled": "false",
             "server.http.x_forward.enabled": "false",
