@@ -69,7 +69,9 @@ def draw(
     max_leaves: int | None = None,
     title: str | None = None,
 ) -> Picture:
-    """Draw a map, a tree, a module or a pvr graph of any kind, and save the picture if `path` is given.
+    """Draw a map, a tree, a module, or a median graph of any kind, and save the picture if `path` is given.
+
+    A networkx graph needs a root and labels, as for `explained_map`.
 
     `views` are any of "matrix", "tree", "graph" and "witness"; by default the first three, less the graph where it is
     the tree. `pair` highlights the median of two elements. `around` draws only the smallest module that holds these

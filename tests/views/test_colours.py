@@ -74,6 +74,12 @@ def test_of_200_labels_the_commonest_and_those_pointed_out_get_colours():
     assert {*own, f"{len(counts) - 9} other labels"} <= set(texts)
 
 
+def test_ranges_are_listed_in_their_order():
+    ranges = ["<-1", "[-1, 2)", "[2, 10)", ">=10"]
+    m = many_labels(8, 4, ranges.__getitem__)
+    assert [text for text in texts_of(pvrgraph.draw(m).render("svg")) if text in ranges] == ranges
+
+
 def test_numbers_get_a_scale_from_dark_to_light():
     m = many_labels(20, 40, lambda number: str(number - 10))
     colours = colours_of(m)

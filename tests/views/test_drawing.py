@@ -28,6 +28,19 @@ def test_a_picture_has_three_views_a_legend_and_a_caption():
     assert texts[-1] == "The median of the root, b and e has the label red."
 
 
+def test_median_graphs_that_ignore_the_modules_go_by_their_own_names():
+    m = five_point_map()
+    graphs = {
+        "Extended half-grid, 18 vertices": pvrgraph.half_grid(m),
+        "Extended hypercube, 37 vertices": pvrgraph.hypercube(m),
+        "Least-resolved graph, 11 vertices": pvrgraph.least_resolved(pvrgraph.pvr_graph(m)),
+        "Median graph, 11 vertices": pvrgraph.pvr_graph(m).to_networkx(),
+    }
+    for heading, graph in graphs.items():
+        texts = texts_of(pvrgraph.draw(graph, views="graph").render("svg"))
+        assert heading in texts and "prime" not in texts
+
+
 def test_a_tree_like_map_is_not_drawn_twice_and_has_no_witness():
     m = graph_map(nx.star_graph(3))
     assert not any(text.startswith("pvr graph") for text in texts_of(pvrgraph.draw(m).render("svg")))
@@ -107,7 +120,7 @@ def test_results_show_themselves_in_jupyter():
         ({"max_leaves": 501}, "limit of 500"),
         ({"path": "a.jpg"}, r"must end in one of \.svg"),
         ({"path": "missing/a.svg"}, "cannot be written"),
-        ({"subject": nx.path_graph(3)}, "not a Graph"),
+        ({"subject": nx.path_graph(3)}, "not this Graph"),
     ],
 )
 def test_wrong_choices_are_refused_and_write_nothing(choices, message, tmp_path, monkeypatch):

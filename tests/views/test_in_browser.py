@@ -9,8 +9,7 @@ import pytest
 
 import pvrgraph
 from pvrgraph.examples import five_point_map
-from tests.references import json
-import random_map
+from tests.references import random_map
 from tests.views.samples import HOSTILE, HOSTILE_SHOWN, graph_map, hostile_map, many_labels, threshold_map
 
 ALL_VIEWS = ["matrix", "tree", "graph", "witness"]

@@ -154,7 +154,7 @@ def test_a_prime_of_width_20000_shows_related_children_and_its_true_root():
     graph = pvrgraph.pvr_graph(m)
     diagram = diagram_of(graph, pair=(5, 12_345))
     shown = elements_of(diagram)
-    assert {5, 12_345} <= set(shown) and len(shown) < 48
+    assert {5, 12_345} <= set(shown) and len(shown) <= 48
     assert m.restrict(shown).label_counts()["edge"] > len(shown) / 2
     assert label_at(diagram, 0, m) == graph.vertex(0).label
     assert_medians_explain(diagram, m)

@@ -10,6 +10,7 @@ from math import ceil, sqrt
 from typing import Any
 
 import matplotlib.style
+import numpy as np
 from matplotlib.collections import PathCollection
 from matplotlib.figure import Figure
 from matplotlib.font_manager import fontManager, get_font
@@ -23,6 +24,8 @@ PNG_SCALE = 3  # pixels to a unit, which is 216 dots to the inch
 MAX_PNG_PIXELS = 25_000_000  # a larger picture gets fewer pixels to a unit
 MAX_PNG_SIDE = 30_000
 
+_SHAPES_PER_PATH = 100  # the PDF writer is slow for each path, and the PNG writer for very long ones
+_CIRCLE = np.asarray(Path.unit_circle().vertices)
 _ALIGNMENT = {"start": "left", "middle": "center", "end": "right"}
 _SETTINGS = {"pdf.fonttype": 42, "text.parse_math": False, "text.hinting": "none", "path.snap": False}
 
@@ -53,13 +56,15 @@ def _draw(scene: Box, figure: Figure, transform: Transform) -> None:
             else:
                 paths.append(_path((x, y), shape))
         if pen:
-            figure.add_artist(PathCollection(paths, transform=transform, zorder=layer, **_pen_options(pen)))
+            starts = range(0, len(paths), _SHAPES_PER_PATH)
+            joined = [Path.make_compound_path(*paths[start : start + _SHAPES_PER_PATH]) for start in starts]
+            figure.add_artist(PathCollection(joined, transform=transform, zorder=layer, **_pen_options(pen)))
 
 
 def _path(origin: Point, shape: Line | Disc) -> Path:
     x, y = origin
     if isinstance(shape, Disc):
-        return Path.circle((x + shape.x, y + shape.y), shape.radius)
+        return Path(_CIRCLE * shape.radius + (x + shape.x, y + shape.y), Path.unit_circle().codes)
     points = [(x + right, y + down) for right, down in shape.points]
     return Path(points + points[:1], closed=True) if shape.closed else Path(points)
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
@@ -13,6 +14,7 @@ from .lettering import spelled
 from .scene import INK, PAPER
 
 ABSENT, OTHER = "#e1e4e8", "#aab0b9"  # for a label that means "no relation", and for the rare ones among many
+MOST_STEPS = 8  # of a scale that a legend lists one by one
 
 # The first seven are from Okabe and Ito's "Color Universal Design", the last two from Paul Tol's schemes.
 _DISTINCT = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#f0e442", "#332288", "#661100")
@@ -30,7 +32,8 @@ _NAMED = {
 }
 _CUSTOMARY = {"edge": _DISTINCT[0], "ortholog": _DISTINCT[0], "paralog": _DISTINCT[1]}
 _NO_RELATION = ("non-edge", "non-ortholog")
-_MOST_UNORDERED_NUMBERS = 4
+_RANGE = re.compile(r"(<|>=|\[)([^,]+)(?:, .+\))?")  # as binning writes them: <1, [1, 2), >=2
+_FEWEST_NUMBERS, _FEWEST_RANGES = 5, 3  # for a scale
 _LEAST_DISTANCE = 0.3  # in RGB, between a colour that a label asks for and one that is handed out
 
 
@@ -41,6 +44,11 @@ class Palette:
     colours: dict[int, str]
     scale: tuple[int, ...] = ()  # the codes whose labels are numbers on a colour scale, from low to high
     others: tuple[int, ...] = ()  # the codes that share one grey
+
+    @property
+    def is_continuous(self) -> bool:
+        """Whether the scale has too many steps to tell neighbours apart."""
+        return len(self.scale) > MOST_STEPS
 
 
 def palette_of(m: SymmetricMap, drawn: Collection[int], first: Collection[int] = ()) -> Palette:
@@ -96,14 +104,22 @@ def _asked_for(texts: dict[int, str], default: int) -> dict[int, str]:
 
 
 def _by_value(codes: Sequence[int], texts: dict[int, str]) -> tuple[int, ...]:
-    """Return the codes from the lowest label to the highest if the labels are numbers, and many. Else nothing."""
+    """Return the codes from the lowest label to the highest if those are many numbers, or ranges. Else nothing."""
+    ranges = [_RANGE.fullmatch(texts[code]) for code in codes]
     try:
-        values = {code: float(texts[code]) for code in codes}
+        values = [_value(texts[code], match) for code, match in zip(codes, ranges, strict=True)]
     except ValueError:
         return ()
-    if len(codes) <= _MOST_UNORDERED_NUMBERS or any(map(math.isnan, values.values())):
+    if len(codes) < (_FEWEST_RANGES if all(ranges) else _FEWEST_NUMBERS) or any(map(math.isnan, values)):
         return ()
-    return tuple(sorted(codes, key=values.__getitem__))
+    return tuple(code for _, code in sorted(zip(values, codes, strict=True), key=lambda ranked: ranked[0]))
+
+
+def _value(text: str, as_range: re.Match[str] | None) -> float:
+    """Return the number, or the lower end of the range."""
+    if not as_range:
+        return float(text)
+    return math.nextafter(float(as_range[2]), -math.inf) if as_range[1] == "<" else float(as_range[2])
 
 
 def _is_apart(colour: str, taken: Collection[str]) -> bool:

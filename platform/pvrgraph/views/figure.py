@@ -8,7 +8,6 @@ import numpy as np
 
 from ..core.pvr import PvrGraph
 from ..core.replacement import HalfGrid
-from ..core.tree import DecompositionTree
 from .graph_panel import graph_panel
 from .legend import FONT_SIZE, legend
 from .lettering import counted, line_of, paragraph, shortened, spelled, width_of
@@ -23,6 +22,12 @@ _MARGIN, _PANEL_GAP = 22.0, 44.0
 _WIDEST_ROW = 1150.0  # of panels side by side
 _NARROWEST_TEXT, _WIDEST_TEXT = 300.0, 1000.0
 _NARROWEST_TITLE, _TITLE_SIZE = 520.0, 17.0
+_WHOLE_MAP_HEADINGS = {
+    "half-grid": "Extended half-grid",
+    "hypercube": "Extended hypercube",
+    "least-resolved": "Least-resolved graph",
+    "minimal": "Minimal graph",
+}
 
 
 @dataclass(frozen=True)
@@ -71,9 +76,10 @@ def _panels(selection: Selection, style: Style) -> list[tuple[str, Box]]:
     if "matrix" in selection.views:
         panels["matrix"] = "Map", matrix_panel(selection.outline, style)
     if graph:
-        box = graph_panel(selection.graph_outline, graph.replacements, style)
+        ignores_modules = not np.array_equal(graph.tree.code, selection.top.tree.code)
+        box = graph_panel(selection.graph_outline, graph.replacements, style, mark_primes=not ignores_modules)
         size = "" if selection.top.depth else f", {counted(graph.vertex_count, 'vertex', 'vertices')}"
-        panels["graph"] = _graph_heading(graph, selection.top.tree) + size, box
+        panels["graph"] = _graph_heading(graph, ignores_modules) + size, box
         height = box.data["height"] if box.width < _WIDEST_ROW / 3 else 0  # side by side, the leaves line up
     if "tree" in selection.views:
         panels["tree"] = "Modular decomposition tree", graph_panel(selection.outline, {}, style, height)
@@ -83,14 +89,11 @@ def _panels(selection: Selection, style: Style) -> list[tuple[str, Box]]:
     return [panels[view] for view in selection.views]
 
 
-def _graph_heading(graph: PvrGraph, mdt: DecompositionTree) -> str:
-    kinds = {replacement.kind for replacement in graph.replacements.values()} - {"half-grid"}
-    ignores_modules = not np.array_equal(graph.tree.code, mdt.code)
-    if ignores_modules and kinds <= {"hypercube"}:
-        return "Extended hypercube" if kinds else "Extended half-grid"
-    if "compact" in kinds:
-        return "Compact pvr graph"
-    return "Hypercube pvr graph" if kinds == {"hypercube"} else "pvr graph"
+def _graph_heading(graph: PvrGraph, ignores_modules: bool) -> str:
+    kinds = sorted({replacement.kind for replacement in graph.replacements.values()})
+    if ignores_modules or set(kinds) & {"least-resolved", "minimal"}:
+        return _WHOLE_MAP_HEADINGS.get(kinds[0], "Median graph")
+    return "Compact pvr graph" if "compact" in kinds else "Hypercube pvr graph" if "hypercube" in kinds else "pvr graph"
 
 
 def _arranged(panels: list[Box]) -> Box:
@@ -118,7 +121,7 @@ def _omissions(selection: Selection) -> str:
     for node in selection.graph_outline.nodes:
         replacement = replacements.get(node.module.vertex) if node.children else None
         if replacement and not isinstance(replacement, HalfGrid) and not is_drawn_whole(replacement, node):
-            sentences.append("Where a prime's graph is too large, only its root and its medians are drawn.")
+            sentences.append("Of a large or folded prime's graph, only its root and its medians are drawn.")
             break
     return " ".join(filter(None, sentences))
 

@@ -17,10 +17,13 @@ _RING_GAP = 3.5
 _SKIP_FONT_SIZE = 10
 
 
-def graph_panel(outline: Outline, replacements: Mapping[int, Replacement], style: Style, height: float = 0) -> Box:
+def graph_panel(
+    outline: Outline, replacements: Mapping[int, Replacement], style: Style, height: float = 0, mark_primes: bool = True
+) -> Box:
     """Draw the outline with these replacements for its primes; with none, that is the decomposition tree.
 
-    It is drawn out so that its root stands at least `height` above its leaves.
+    It is drawn out so that its root stands at least `height` above its leaves. One replacement for a whole map
+    and all its modules stands for no prime, and so is drawn without `mark_primes`.
     """
     names = {tip: style.name(tip) for tip in outline.tips}
     names |= {node: f"{node.hidden:,} more" for node in outline.nodes if node.hidden}
@@ -28,6 +31,8 @@ def graph_panel(outline: Outline, replacements: Mapping[int, Replacement], style
     pitch, turned = _pitch(names.values(), style.font_size)
     radius = max(3.6, min(7.5, 0.2 * pitch))
     diagram = lay_out(outline, replacements, pitch).stretched(height)
+    if not mark_primes:
+        diagram.spots[0], diagram.shades = diagram.spots[0]._replace(kind="inner"), []
 
     root, margin = diagram.spots[0], radius + _RING_GAP + 2
     stalk = _STALK if outline.nodes[0].module.depth else 0

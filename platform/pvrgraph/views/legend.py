@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
 
-from .colours import OTHER, ramp
+from .colours import MOST_STEPS, OTHER, ramp
 from .diagram import FOLD_HEIGHT, Kind
 from .graph_panel import glyph
 from .lettering import counted, line_of, shortened_apart
@@ -14,7 +14,6 @@ from .scene import EDGE, INK, MUTED, Box, Line, Pen, Shape, Text, flow, rectangl
 FONT_SIZE = 12.0
 
 _MIDDLE, _SWATCH = 7.8, 16.0
-_MOST_LISTED_NUMBERS = 8
 _BAR_STEPS, _BAR_STEP = 48, 3.0
 _MEANINGS: dict[Kind, str] = {"prime": "prime", "inner": "no label", "folded": "folded module"}
 
@@ -29,10 +28,10 @@ def legend(style: Style, body: Box, keys: Collection[str], width: float) -> Box:
 def _labels(style: Style, used: Collection[str]) -> Iterator[Box]:
     palette = style.palette
     on_scale = [code for code in palette.scale if palette.colours.get(code) in used]
-    if len(on_scale) > _MOST_LISTED_NUMBERS:
-        yield _colour_bar([style.label(code) for code in palette.scale])
+    if len(on_scale) > MOST_STEPS:
+        yield _colour_bar(style.label(palette.scale[0]), style.label(palette.scale[-1]), len(palette.scale))
     unlisted = {*on_scale, *palette.others}
-    listed = on_scale if len(on_scale) <= _MOST_LISTED_NUMBERS else []
+    listed = on_scale if len(on_scale) <= MOST_STEPS else []
     listed += [code for code in palette.colours if code not in unlisted and palette.colours[code] in used]
     for code, text in zip(listed, shortened_apart([style.label(code) for code in listed]), strict=True):
         yield _entry([_swatch(palette.colours[code])], text)
@@ -59,11 +58,11 @@ def _entry(shapes: Sequence[Shape], text: str, colour: str = INK) -> Box:
     return row([Box(shapes, _SWATCH), line_of(text, FONT_SIZE, colour)], 4)
 
 
-def _colour_bar(texts: list[str]) -> Box:
+def _colour_bar(lowest: str, highest: str, count: int) -> Box:
     """Colours follow the rank of a number, not its size: the bar says so, and names its two ends."""
-    colours = ramp(min(len(texts), _BAR_STEPS))
+    colours = ramp(min(count, _BAR_STEPS))
     step = _BAR_STEPS * _BAR_STEP / len(colours)
     steps = [rectangle(n * step, _MIDDLE - 6, step, 12, Pen(colour, 0.4, colour)) for n, colour in enumerate(colours)]
-    low, high = (line_of(text, FONT_SIZE) for text in shortened_apart([texts[0], texts[-1]]))
-    note = line_of(f"({len(texts):,} values, by rank)", FONT_SIZE, MUTED)
+    low, high = (line_of(text, FONT_SIZE) for text in shortened_apart([lowest, highest]))
+    note = line_of(f"({count:,} values, by rank)", FONT_SIZE, MUTED)
     return row([low, Box(steps, _BAR_STEPS * _BAR_STEP), high, note], 6)

@@ -63,7 +63,7 @@ def _figures(datasets: Rows, primes: Rows) -> Iterator[Element]:
     widest = max((row["width"] for row in primes), default=0)
     figures = {
         "datasets": (f"{len(datasets):,}", "Datasets", counted(elements, "element")),
-        "tree-like": (_percent(tree_like, len(datasets)), "Tree-like", f"{tree_like:,} of {len(datasets):,} datasets"),
+        "tree-like": (_percent(tree_like, len(datasets)), "Tree-like", f"{tree_like:,} of {len(datasets):,}"),
         "primes": (f"{len(primes):,}", "Primes", f"the widest has {widest:,} children" if primes else "no conflict"),
         "in-primes": (_percent(inside, elements), "Elements in a prime", f"{inside:,} of {elements:,}"),
     }
@@ -124,8 +124,8 @@ def _hotspots(hotspots: Rows) -> Iterator[Element]:
         ("species", species, ("elements", "datasets"), "The species with an element in the most primes."),
         ("elements", elements, ("datasets", "widest"), "The elements in the most primes, by name across datasets."),
     ):
-        if rows:
-            most = max(row["primes"] for row in rows)
+        most = max((row["primes"] for row in rows), default=0)
+        if most > 1:  # nothing stands out among names that are in one prime each
             cells = ([r["name"], *(r[k] for k in keys), _bar(r["primes"] / most, f"{r['primes']:,}")] for r in rows)
             table = _table([rows[0]["kind"].title(), *map(str.title, keys), "Primes"], cells)
             yield _section(f"hot-{key}", f"Hotspots: {key}", note, table)

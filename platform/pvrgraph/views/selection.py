@@ -4,21 +4,26 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
 
-from ..core.constructions import pvr_graph
+from ..core.constructions import pvr_graph, whole_map_graph
 from ..core.decomposition import decompose
 from ..core.errors import MapError
 from ..core.limits import require_within
 from ..core.maps import SymmetricMap
 from ..core.pvr import PvrGraph
+from ..core.theory.explaining import explained_map, replacement_of
 from ..core.tree import PRIME, DecompositionTree, Module
 from ..core.witness import prime_witness
 from .folding import Outline, fold
 from .options import FOLDED_LEAVES, MAX_LEAVES, MIN_LEAVES, VIEWS, WHOLE_LEAVES, check_views
 
-Subject = SymmetricMap | DecompositionTree | Module | PvrGraph
+if TYPE_CHECKING:
+    import networkx as nx
+
+Subject: TypeAlias = "SymmetricMap | DecompositionTree | Module | PvrGraph | nx.Graph"
 
 _MOST_PINNED = 12  # of the elements that a module is drawn around, so many are never folded away
 
@@ -51,6 +56,8 @@ def select(
 ) -> Selection:
     """Check the choices of `draw` and apply them to `subject`."""
     _check(views, pair, max_leaves)
+    if not isinstance(subject, SymmetricMap | DecompositionTree | Module | PvrGraph):
+        subject = _median_graph(subject)
     top = _module_of(subject)
     m = top.tree.map
     ends = m.pair_indices(*pair) if pair else None
@@ -87,15 +94,20 @@ def _check(views: Sequence[str], pair: Sequence[Hashable] | None, max_leaves: in
     require_within(max_leaves or 0, MAX_LEAVES, "leaves in one picture")
 
 
-def _module_of(subject: Subject) -> Module:
+def _median_graph(graph: nx.Graph) -> PvrGraph:
+    if "root" not in getattr(graph, "graph", ()):
+        raise MapError(
+            f"a map, a tree, a module or a rooted median graph can be drawn, but not this {type(graph).__name__}. "
+            "For the map of a plain graph, use SymmetricMap.from_networkx"
+        )
+    return whole_map_graph(explained_map(graph), lambda whole: replacement_of(graph, whole, "custom"))
+
+
+def _module_of(subject: SymmetricMap | DecompositionTree | Module | PvrGraph) -> Module:
     if isinstance(subject, SymmetricMap):
         return decompose(subject).root
     if isinstance(subject, PvrGraph):
         # A half-grid or hypercube of the whole map stands on a tree with one prime, which need not be the MDT.
         root = subject.tree.root
         return decompose(subject.map).root if root.is_prime and root.width == root.size else root
-    if isinstance(subject, DecompositionTree):
-        return subject.root
-    if isinstance(subject, Module):
-        return subject
-    raise MapError(f"a map, a tree, a module or a pvr graph can be drawn, but not a {type(subject).__name__}")
+    return subject.root if isinstance(subject, DecompositionTree) else subject

@@ -24,8 +24,8 @@ def witness_panel(witness: Sequence[int], style: Style) -> Box:
         for u, v in combinations(witness, 2)
     ]
     for u, v in pairwise([*witness, witness[0]]):
-        if (code := style.code_between(u, v)) in style.palette.scale:  # where near colours cannot be told apart
-            shapes += _number(corners[u], corners[v], shortened(style.label(code), 7))
+        if style.palette.is_continuous and (code := style.code_between(u, v)) in style.palette.scale:
+            shapes += _number(corners[u], corners[v], shortened(style.label(code), 7, head=6))
     for element, (x, y) in corners.items():
         shapes += [Disc(x, y, 6, Pen(PAPER, 2, INK)), _name(x, y, style.names[element], style.font_size)]
 
