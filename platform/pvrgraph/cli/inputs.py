@@ -7,6 +7,7 @@ import glob
 import inspect
 import os
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
@@ -77,12 +78,23 @@ def _parameter(name: str, kind: Any, placeholder: str, description: str) -> insp
     return inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation)
 
 
+@dataclass
+class _Tally:
+    """One kind of note, over all maps that have it."""
+
+    first: str
+    source: str | None = None  # the latest
+    files: int = 0
+    maps: int = 0
+    total: int = 0
+
+
 class ReadReport:
     """Reports bad files as they come, and at the end sums up what the readers skipped or assumed."""
 
     def __init__(self) -> None:
         self.failures = 0
-        self._notes: dict[str, list[tuple[str | None, str]]] = {}  # subject -> each map's source and note
+        self._tallies: dict[str, _Tally] = {}
 
     def read(self, paths: Iterable[str], reading: dict[str, Any]) -> Iterator[SymmetricMap]:
         """Yield the maps of all files that can be read."""
@@ -92,7 +104,12 @@ class ReadReport:
 
     def add(self, m: SymmetricMap) -> SymmetricMap:
         for note in m.notes:
-            self._notes.setdefault(parse_note(note)[0], []).append((m.source, note))
+            subject, count = parse_note(note)
+            tally = self._tallies.setdefault(subject, _Tally(note))
+            tally.files += m.source != tally.source
+            tally.source = m.source
+            tally.maps += 1
+            tally.total += count or 0
         return m
 
     def fail(self, error: PvrError) -> None:
@@ -101,12 +118,11 @@ class ReadReport:
 
     def finish(self) -> None:
         """Print one line for each kind of note. Exit with status 1 if any file failed."""
-        for subject, notes in self._notes.items():
-            files = {source for source, _ in notes}
-            place = notes[0][0] if len(files) == 1 else f"{len(files):,} files"
-            total = sum(parse_note(note)[1] or 0 for _, note in notes)
-            summed = f"{subject}: {total:,} in {len(notes):,} maps" if total and len(notes) > 1 else notes[0][1]
-            say(f"Note on {place}: {summed}", style="yellow")
+        for subject, tally in self._tallies.items():
+            place = f"{tally.files:,} files" if tally.files > 1 else tally.source
+            is_summed = tally.total and tally.maps > 1
+            note = f"{subject}: {tally.total:,} in {tally.maps:,} maps" if is_summed else tally.first
+            say(f"Note on {place}: {note}", style="yellow")
         if self.failures:
             raise typer.Exit(1)
 

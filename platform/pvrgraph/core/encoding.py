@@ -47,6 +47,7 @@ def of_rows(
     if frames.is_frame(rows):
         rows = frames.rows_of_frame(rows)
     given = None if elements is None else _distinct(elements)
+    require_within(len(given or ()), MAX_ELEMENTS, "elements")
     index_of = {x: index for index, x in enumerate(given or ())}
     code_of: dict[Hashable, int] = {} if default is None else {default: 0}
     flat = int_array("i")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 
 import numpy as np
@@ -13,7 +13,15 @@ from .source import Source, quoted
 
 _NUMBER = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d{1,6})?", re.ASCII)
 _SHORTEST = re.compile(r"0|-?[1-9]\d{0,19}|-?(?:[1-9]\d{0,19}\.|0\.0{0,5}(?=[1-9]))\d*[1-9]", re.ASCII)
-_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
+_UNCLEAR = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([., '])\d{3}(?:(?:\1\d{3})+|(?:\1\d{3})*(?!\1)[.,]\d+)")
+_TYPOGRAPHY = {
+    0x2212: "-",
+    0xA0: None,
+    0x202F: None,
+    0xFF0E: ".",
+    **{0xFF10 + digit: str(digit) for digit in range(10)},
+}
 _EXACT = Context(prec=1_000, Emax=MAX_EMAX, Emin=MIN_EMIN)
 
 
@@ -36,14 +44,11 @@ def spell_number(text: str) -> str:
 
 def respelled(labels: Sequence[str], source: Source, default: str | None) -> list[str]:
     """Give equal numbers one spelling: that of `spell_number`, or among words the shortest that was typed."""
-    numbers = [label for label in labels if is_number(label)]
-    only_numbers = len(set(labels).difference(numbers, [default])) == 0
-    if commas := [label for label in numbers if "," in label]:
-        if only_numbers and _commas_are_decimal(commas, numbers, source):
-            source.notes.remark("Commas in numbers were read as decimal commas.")
-        else:
-            numbers, only_numbers = [label for label in numbers if "," not in label], False
-    spelling = {label: spell_number(label) for label in numbers}
+    numbers = {label: label for label in labels if is_number(label)}
+    only_numbers = all(label in numbers or label == default for label in labels)
+    if any("," in label for label in numbers):
+        numbers = _with_marks_settled(numbers, source) if only_numbers else {n: n for n in numbers if "," not in n}
+    spelling = {label: spell_number(number) for label, number in numbers.items()}
     typed = {} if only_numbers else {spelling[label]: label for label in sorted(numbers, key=len, reverse=True)}
     if default in spelling:
         typed[spelling[default]] = default
@@ -73,14 +78,32 @@ def binned(labels: Sequence[str], cuts: int | list[float]) -> list[str]:
 
 
 def _plain(text: str) -> str:
-    return text.replace(",", ".").replace("\u2212", "-")
+    """Return a number with ASCII digits, a decimal point and no groups. A lone comma counts as decimal."""
+    if not text.isascii():
+        text = text.translate(_TYPOGRAPHY)
+    if "," not in text:
+        return text
+    if grouped := _GROUPED.fullmatch(text):
+        text = text.replace(grouped[1], "")
+    return text.replace(",", ".")
 
 
-def _commas_are_decimal(commas: list[str], numbers: list[str], source: Source) -> bool:
-    """A comma may group thousands, unless some number rules that out or semicolons separate the cells."""
-    if not all(map(_THOUSANDS.fullmatch, commas)) or (";" in source.head and not any("." in n for n in numbers)):
-        return True
-    if source.options.bins is not None:
-        raise source.error(f"{quoted(commas[0])} may have a decimal comma or a thousands mark; write it with neither")
-    source.notes.remark("Commas in numbers may be decimal or group thousands, so those labels were kept as typed.")
-    return False
+def _with_marks_settled(numbers: Collection[str], source: Source) -> dict[str, str]:
+    """Decide from the other numbers whether the mark in 1,234 or 1.234 is decimal. Leave out what stays unclear."""
+    unclear = {number for number in numbers if _UNCLEAR.fullmatch(number)}
+    clear = (number for number in numbers if number not in unclear and "." in _plain(number))
+    decimal = {"," if number.rfind(",") > number.rfind(".") else "." for number in clear}
+    decimal = decimal or ({","} if ";" in source.head else set())
+    if "," in decimal:
+        source.notes.remark("Commas in numbers were read as decimal commas.")
+    settled = {number: number for number in numbers}
+    for number in unclear:
+        if decimal and number[-4] not in decimal:
+            source.notes.count(f"Numbers in which {number[-4]!r} was read as grouping thousands")
+            settled[number] = number.replace(number[-4], "")
+        elif not decimal and number[-4] == ",":
+            if source.options.bins is not None:
+                raise source.error(f"the comma in {min(unclear)!r} may be decimal or group thousands; write it without")
+            source.notes.count("Numbers kept as typed, since their comma may be decimal or group thousands")
+            del settled[number]
+    return settled

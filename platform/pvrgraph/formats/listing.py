@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from array import array
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeVar
@@ -127,6 +128,9 @@ def check_elements(source: Source, elements: Sequence[str]) -> None:
     limits.require_within(len(elements), limits.MAX_ELEMENTS, "elements")
     if not isinstance(elements, Numerals):
         check_names(elements)
+        accented = {name for name in elements if not name.isascii()}
+        alike = len(accented) - len({unicodedata.normalize("NFC", name) for name in accented})
+        source.notes.count("Names kept apart that differ only in how their accents are encoded", alike)
 
 
 def check_names(names: Sequence[str]) -> None:

@@ -110,10 +110,11 @@ def _in_folder(top: Path) -> Iterator[Input]:
     waiting = [top]
     while waiting:
         folder = waiting.pop()
+        entries = sorted(entry for entry in folder.iterdir() if not entry.name.startswith((".", "~$", "__MACOSX")))
         if run := _as_run(folder):
             yield run
-            continue
-        entries = sorted(entry for entry in folder.iterdir() if not entry.name.startswith((".", "~$", "__MACOSX")))
+            is_loose = all(member.parent == folder for member in run.members)  # and not a run's own tree of folders
+            entries = sorted(set(entries).difference(run.members)) if is_loose else []
         yield from (Input(entry, stem_of(entry), in_folder=True) for entry in entries if entry.is_file())
         waiting += [entry for entry in reversed(entries) if entry.is_dir() and not entry.is_symlink()]
 

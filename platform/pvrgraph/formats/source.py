@@ -30,7 +30,8 @@ _MARKS = (
 )
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*\sencoding\s*=\s*["'](?!utf|ucs|(?:us-)?ascii)([\w.-]+)""", re.IGNORECASE)
 _STRAY_BYTES = re.compile("[\udc80-\udcff]")  # how "surrogateescape" hands over bytes that are not UTF-8
-_WINDOWS_1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)}
+_NOT_WESTERN = re.compile("[\udc81\udc8d\udc8f\udc90\udc9d]|[^\x00-\x7f\udca0]{4}")
+_WINDOWS_1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") for byte in range(128, 256)}
 
 
 class SideFileError(InputError):
@@ -93,7 +94,7 @@ class Source:
             for number, line in enumerate(iter(partial(text.readline, limits.MAX_LINE_CHARACTERS + 1), ""), 1):
                 if len(line) > limits.MAX_LINE_CHARACTERS:
                     limits.require_within(len(line), limits.MAX_LINE_CHARACTERS, f"or more characters in line {number}")
-                yield number, line if line.isascii() else self._mended(line)
+                yield number, line if line.isascii() else self._mended(line, number)
 
     def words(self, comments: str) -> Iterator[tuple[int, list[str]]]:
         """Yield the words of each line that is not blank and does not start with one of the `comments` characters."""
@@ -116,8 +117,12 @@ class Source:
             except UnicodeError as error:
                 raise self.error(f"is not {self._encoding} text ({error}); name its encoding with --encoding") from None
 
-    def _mended(self, text: str) -> str:
+    def _mended(self, text: str, line: int | None = None) -> str:
         if _STRAY_BYTES.search(text):
+            if _NOT_WESTERN.search(text):
+                raise self.error(
+                    "the text is neither UTF-8 nor Windows-1252; name its encoding, as in --encoding cp1251", line
+                )
             self.notes.remark("The text is not UTF-8 and was read as Windows-1252; --encoding names another.")
             text = text.translate(_WINDOWS_1252)
         return text.lstrip("\ufeff")  # on any line, since files that were joined keep their marks

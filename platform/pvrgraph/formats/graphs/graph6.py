@@ -25,7 +25,8 @@ _SMALL = 64  # up to this size a matrix is the smaller form, whatever the edges
 
 
 def recognize(source: Source) -> bool:
-    lines = source.head.split()[:20]
+    lines = source.head.split()
+    lines = lines[:20] if source.head_is_whole else lines[:-1][:20] or lines  # the last is cut short
     if source.head.startswith((">>graph6<<", ">>sparse6<<", ">>digraph6<<")):
         return True
     try:

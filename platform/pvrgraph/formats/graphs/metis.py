@@ -14,6 +14,8 @@ _HEADER = "a line 'VERTICES EDGES', perhaps with a format such as 011"
 
 def recognize(source: Source) -> bool:
     """Without its suffix, METIS is told from an edge list by its counts, or in a long file by its uneven lines."""
+    if source.suffix in (".csv", ".tsv"):
+        return False
     text = re.sub(r"^%.*\n", "", source.head, flags=re.M)
     if not re.fullmatch(r"\d{1,12}[ \t]+\d{1,12}([ \t]+[01]{1,3})?[ \t]*\n[\d\s]*", text):
         return False

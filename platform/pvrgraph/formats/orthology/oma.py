@@ -33,12 +33,15 @@ def members(folder: Path) -> list[Path]:
 
 def read(source: Source) -> Iterator[SymmetricMap]:
     pairs = Orthologs(source)
-    siblings = source.members or list(source.path.parent.glob("*-*.txt*"))
+    siblings = source.members or (source.path.parent.glob("*-*.txt*") if source.name.count("-") > 1 else ())
     seen = Counter(species for sibling in siblings for split in _splits(sibling) for species in split)
     for file in source.files():
         species_a, species_b = _species(file, seen)
         for line, cells in text_rows(file):
             if cells[0].startswith("#"):
+                continue
+            if len(cells) == 1 and not pairs.genes:
+                file.notes.count("Title lines skipped", line=line)
                 continue
             if len(cells) < 5 or not (cells[0].isdecimal() and cells[1].isdecimal() and cells[2] and cells[3]):
                 raise file.error("expected two numbers, two ids and the type of orthology", line)

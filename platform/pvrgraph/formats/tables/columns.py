@@ -96,6 +96,9 @@ def _take_header(table: Table) -> list[str] | None:
         if not _stands_apart(first, rest):
             _warn_of_header(table, line, first, rest)
             return None
+        if all(len(cells) != len(first) for cells in rest) and first[0]:
+            table.skip_title(1)
+            return None
         table.source.notes.remark(f"Line {line} was read as a header; --no-header reads it as a pair.")
     del table.sample[0]
     row_names = len(first) > 1 and bool(rest) and all(len(cells) == len(first) + 1 for cells in rest)
@@ -106,7 +109,7 @@ def _take_header(table: Table) -> list[str] | None:
 def _names_columns(cells: list[str], rest: list[list[str]]) -> bool:
     """Tell whether a row is made of the usual headings, and is not just like the rows below it."""
     names = [folded(cell) for cell in cells]
-    if sum(map(bool, names)) < 2:
+    if sum(map(bool, names)) < 2 or any(map(is_number, cells)):
         return False
     rest = [row for row in rest if row != cells]
     below = {cell for row in rest for cell in row}
@@ -117,7 +120,7 @@ def _names_columns(cells: list[str], rest: list[list[str]]) -> bool:
     stems = {re.sub(r"\d+", "#", cell) for cell in below}
     fresh = [cell for cell in headings if re.sub(r"\d+", "#", cell) not in stems]
     repeats_label = len(cells) == 3 and cells[2] in below
-    return labelled or (len(fresh) >= 2 and not repeats_label)
+    return labelled or (len(fresh) >= 2 and not repeats_label and (bool(rest) or len(cells) == 2))
 
 
 def _stands_apart(first: list[str], rest: list[list[str]]) -> bool:
@@ -138,8 +141,10 @@ def _stands_apart(first: list[str], rest: list[list[str]]) -> bool:
 
 def _warn_of_header(table: Table, line: int, first: list[str], rest: list[list[str]]) -> None:
     below = {cell for row in rest for cell in row}
-    if rest and not any(cell in below or _has_digit(cell) or len(cell) < 3 for cell in first):
-        table.source.notes.remark(f"Line {line} was read as a pair; --header reads it as the columns' names.")
+    may_be_names = not any(cell in below or _has_digit(cell) or len(cell) < 3 for cell in first)
+    may_be_counts = len(rest) > 3 and first[1:] == [str(len(rest))] and first[0].isdecimal()  # vertices and edges
+    if rest and (may_be_names or may_be_counts):
+        table.source.notes.remark(f"Line {line} was read as a pair; if it is a header, give --header.")
 
 
 def _has_digit(cell: str) -> bool:

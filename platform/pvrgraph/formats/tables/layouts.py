@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from ..labels import is_number, spell_number
@@ -24,14 +24,15 @@ def find_layout(table: Table, forced: bool) -> Layout | None:
     """Return the layout if the table is a matrix. If the user says so, that is `forced`, and its shape is enough."""
     rows = [cells for _, cells in table.sample]
     wanted = table.source.options.header
+    titles = range(1 + sum(1 for _ in takewhile(lambda cells: _may_be_title(cells, table), rows[:-1][:_TITLE_ROWS])))
     if wanted is not False:
-        for title in range(min(_TITLE_ROWS, len(rows))):
+        for title in titles:
             if _names_match(rows[title], rows[title + 1 :], table.is_whole, forced):
                 return Layout(title, True, True)
         if table.comments and _names_match(table.comments[-1][1], rows, table.is_whole, forced):
             table.sample.insert(0, table.comments[-1])  # as in Mash's "#query a b c"
             return Layout(0, True, True)
-    fitting = [found for found in _fitting(rows, table.is_whole) if wanted in (None, found[0].header)]
+    fitting = [found for found in _fitting(rows, titles, table.is_whole) if wanted in (None, found[0].header)]
     for layout, body in fitting:
         if _looks_square(body):
             return layout
@@ -41,9 +42,18 @@ def find_layout(table: Table, forced: bool) -> Layout | None:
     return fitting[0][0] if fitting else Layout(0, bool(wanted or not rows[0][0]), named or not rows[0][0])
 
 
+def _may_be_title(cells: list[str], table: Table) -> bool:
+    """A title has one cell, or happens to fall into words or at a comma."""
+    is_prose = not any(map(is_number, cells[:2])) and is_number(table.sample[-1][1][-1])
+    return sum(map(bool, cells)) == 1 or len(cells) != table.width or (is_prose and len(cells) > 3)
+
+
 def _names_match(header: list[str], rows: list[list[str]], is_whole: bool, forced: bool) -> bool:
     """Tell whether the first cells of the rows repeat the header, which may start with a corner cell."""
-    names = [cells[0] for cells in rows]
+    names, body = [cells[0] for cells in rows], [cells[1:] for cells in rows]
+    diagonal = _diagonal(body)
+    if len(names) > 1 and not header[0] and diagonal != {""} and _folded(header[1:]) == _folded(names):
+        return True
     has_corner = header[0] not in names
     columns = header[has_corner:]
     known = set(columns)
@@ -51,8 +61,6 @@ def _names_match(header: list[str], rows: list[list[str]], is_whole: bool, force
         return False
     if not (known.issuperset(names) or (len(names) > 2 and names[:3] == columns[:3])):
         return False
-    widest, body = max(map(len, rows)), [cells[1:] for cells in rows]
-    diagonal = _diagonal(body)
     if has_corner and header[0] and (is_number(header[0]) or diagonal == {header[0]}):
         return False  # the first row of a symmetric matrix without names repeats its first column too
     if not header[0] or forced:
@@ -60,13 +68,17 @@ def _names_match(header: list[str], rows: list[list[str]], is_whole: bool, force
     if len(names) < 2 or (is_whole and len(columns) < 4 and len(names) != len(columns)):
         return False
     if not has_corner:
-        return widest > len(columns) or (len(names) > 2 and _is_triangle(body))
+        return max(map(len, rows)) > len(columns) or (len(names) > 2 and _is_triangle(body))
     return len(columns) > 2 or (len(diagonal) == 1 and _is_symmetric(body))
 
 
-def _fitting(rows: list[list[str]], is_whole: bool) -> Iterator[tuple[Layout, list[list[str]]]]:
+def _folded(names: list[str]) -> list[str]:
+    return [name.casefold() for name in names]
+
+
+def _fitting(rows: list[list[str]], titles: range, is_whole: bool) -> Iterator[tuple[Layout, list[list[str]]]]:
     """Yield each layout under which the values have the shape of a square or a triangle, with those values."""
-    for title in range(min(_TITLE_ROWS, len(rows))):
+    for title in titles:
         for header, row_names in ((False, False), (True, False), (False, True), (True, True)):
             data = rows[title + header :]
             body = [cells[row_names:] for cells in data]
@@ -82,8 +94,6 @@ def _fitting(rows: list[list[str]], is_whole: bool) -> Iterator[tuple[Layout, li
                 and (header or not any(map(is_number, data[-1])) or _starts_with_values(body[0]))
             ):
                 yield Layout(title, header, row_names), body
-        if sum(map(bool, rows[title])) > 1 and any(map(is_number, rows[title][:1])):
-            break
 
 
 def _starts_with_values(cells: list[str]) -> bool:

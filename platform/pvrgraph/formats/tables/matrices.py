@@ -25,11 +25,13 @@ def read_matrix(table: Table, layout: Layout) -> SymmetricMap:
     limits.require_all_pairs_within(len(header[1]) - 1 if header else 0)
     square, row_names = Square(source), []
     for line, cells in rows:
+        if layout.row_names and not cells[0]:
+            raise source.error("the row has no name", line)
         row_names += cells[: layout.row_names]
         square.add(cells[layout.row_names :], line)
     size = len(square.rows)
-    if header and len(header[1]) not in (size, size + layout.row_names):
-        columns = len(header[1]) - (layout.row_names and header[1][0] not in row_names)
+    if header and (len(header[1]) not in (size, size + layout.row_names) or not all(header[1][-size:])):
+        columns = sum(map(bool, header[1][layout.row_names and header[1][0] not in row_names :]))
         raise source.error(f"the matrix is not square: {columns:,} columns, but {size:,} rows", header[0])
     check_distinct(source, row_names, square.lines[: len(row_names)])
     names, matrix = _aligned(source, header, row_names, square.cells())

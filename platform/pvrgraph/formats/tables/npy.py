@@ -10,6 +10,7 @@ import numpy as np
 from numpy.lib import format as npy
 
 from ...core import limits
+from ...core.codes import code_type
 from ...core.encoding import Numerals
 from ...core.maps import SymmetricMap
 from ..listing import Index
@@ -38,7 +39,8 @@ def read(source: Source) -> Iterator[SymmetricMap]:
             if len(data) < shape[0] * dtype.itemsize:
                 raise source.error(f"it declares {shape[0]:,} rows but holds {len(rows):,}; is it cut short?")
             values, places = np.unique(np.frombuffer(data, dtype), return_inverse=True)
-            rows.append(np.array([labels[text] for text in _texts(source, values)], np.int32)[places])
+            codes = [labels[text] for text in _texts(source, values)]
+            rows.append(np.array(codes, code_type(len(labels)))[places])
     cells = np.array(rows)
     yield finish_square(source, Numerals(range(len(rows))), cells.T if by_column else cells, list(labels))
 

@@ -6,19 +6,19 @@ import re
 from collections.abc import Iterator
 
 from ...core import limits
-from ...core.encoding import EDGE, NON_EDGE
+from ...core.encoding import EDGE, NON_EDGE, UnlabelledPairError
 from ...core.maps import SymmetricMap
 from ..listing import Index, Listing
 from ..orthology.genes import NON_ORTHOLOG, ORTHOLOG, Gene, named
 from ..source import Source, quoted
 from .columns import Columns, find_columns, folded
-from .table import Table
+from .table import COMMENTS_SKIPPED, Table
 from .text import PAIRS_HEADER, SPECIES_HEADER, exported_rows
 
 NO_TIE = "no tie"
 EDGE_LIST_SUFFIXES = (".edges", ".edgelist", ".el", ".ncol")
 
-_SIGNS = re.compile(r"[+-]|[+-]?1(\.0*)?")
+_SIGNS = re.compile(r"[+-]|[+\u2212-]?1([.,]0*)?")
 _GENE_ID = re.compile(  # RefSeq, UniProt with and without its prefix, GenBank, Ensembl, OMA
     r"[ANWXYZ][PMR]_\d+|(sp|tr|gi)\||[OPQ]\d[A-Z\d]{3}\d|[A-NR-Z]\d[A-Z][A-Z\d]{2}\d|[A-Z]{3}\d{5}|ENS[A-Z]*\d{6}|"
     r"[A-Z][A-Z\d]{4}\d{5}"
@@ -43,11 +43,17 @@ def read_pairs(table: Table, kind: str | None = None) -> SymmetricMap:
     listing.has_values = columns.label is not None
     sides = ("left", "right") if konect == "bip" else ("", "")
     genes = _fill(listing, table, columns, listed, sides)
+    for line, cells in table.comments:
+        if len(cells) == table.width > 1 and not konect and ("", cells[1]) in genes:  # so it may have been a pair
+            source.notes.count(COMMENTS_SKIPPED, line=line)
     if konect:
         _add_declared(genes, comments[1:2], sides)
     if konect == "bip":
         return listing.finish([":".join(gene) for gene in genes])
-    return listing.finish(*named(genes, source.notes))
+    try:
+        return listing.finish(*named(genes, source.notes))
+    except UnlabelledPairError as error:
+        raise UnlabelledPairError(f"{error}. If the rows are just edges, add --label none") from None
 
 
 def _fill(listing: Listing, table: Table, columns: Columns, label: str, sides: tuple[str, str]) -> Index[Gene]:
@@ -67,7 +73,9 @@ def _fill(listing: Listing, table: Table, columns: Columns, label: str, sides: t
             source.notes.count("Repeated headers skipped", line=line)
         elif at_label is not None and not (cells[x] and cells[y] and cells[at_label]):
             lacking = "label" if cells[x] and cells[y] else "element"
-            raise source.error(f"the row {quoted(', '.join(cells))} has no {lacking}; expected x, y and a label", line)
+            raise source.error(
+                f"the row {quoted(', '.join(cells).strip(', '))} has no {lacking}; expected x, y and a label", line
+            )
         elif not (cells[x] and cells[y]):
             source.notes.count("Rows without two elements skipped", line=line)
         else:
@@ -107,7 +115,7 @@ def _default_label(table: Table, columns: Columns, of_kind: str | None) -> str |
     heading = folded(columns.header[columns.label]) if columns.header else ""
     signed = any("signed" in " ".join(cells) for _, cells in table.comments) or heading == "sign"
     if _all_labels_match(table, columns, _SIGNS) and (
-        signed or not table.is_whole or any(label.startswith("-") for label in labels)
+        signed or not table.is_whole or any(label.startswith(("-", "\u2212")) for label in labels)
     ):
         default: str | None = NO_TIE
     else:

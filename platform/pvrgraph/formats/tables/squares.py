@@ -99,8 +99,8 @@ def settled_square(
 def check_distinct(source: Source, names: Sequence[str], lines: Sequence[int]) -> None:
     seen: set[str] = set()
     for name, line in zip(names, lines, strict=True):
-        if not name or name in seen:
-            raise source.error(f"the name {quoted(name)} is used twice" if name else "a name is missing", line)
+        if name in seen:
+            raise source.error(f"the name {quoted(name)} is used twice", line)
         seen.add(name)
 
 

@@ -9,6 +9,8 @@ from itertools import chain
 from ..source import Source
 from .text import Row
 
+COMMENTS_SKIPPED = "Rows skipped as comments, since they start with # or %"
+
 _SAMPLE_ROWS, _SAMPLE_CELLS = 1_000, 200_000
 
 
@@ -49,7 +51,7 @@ class Table:
             if not cells[0].startswith(("#", "%")):
                 yield line, cells
             elif self.sample:
-                self.source.notes.count("Rows skipped as comments, since they start with # or %", line=line)
+                self.source.notes.count(COMMENTS_SKIPPED, line=line)
             else:
                 self.comments[10:] = []
                 self.comments.append((line, [cells[0].lstrip("#% "), *cells[1:]]))
@@ -61,5 +63,5 @@ class Table:
         def shifted(row: Row) -> Row:
             return row if any(row[1][:margin]) else (row[0], row[1][margin:])
 
-        if margin:
+        if margin and len(wide) > 1:
             self.sample, self._rest = list(map(shifted, self.sample)), map(shifted, self._rest)
