@@ -88,7 +88,7 @@ TEXTS = {
     "g.graph": "% weighted\n4 2 1\n2 5\n1 5 4 7\n\n2 7\n",
     "g.mtx": "%%MatrixMarket matrix coordinate real symmetric\n4 4 2\n2 1 1.5\n3 2 2\n",
     "dense.mtx": "%%MatrixMarket matrix array integer symmetric\n3 3\n0\n1\n2\n0\n3\n0\n",
-    "g.gml": 'graph [\n node [ id 1 label "a &amp; b" ]\n node [ id 2 label "c" ]\n edge [ source 1 target 2 w 3 ]\n]\n',
+    "g.gml": 'graph [\n node [ id 1 label "a&amp;b" ]\n node [ id 2 label "c" ]\n edge [ source 1 target 2 w 3 ]\n]\n',
     "g.graphml": graphml('<node id="a"/><node id="b"/><node id="c"/>\n<edge source="a" target="b"/>'),
     "exported.csv": "x,y,label,default_label,species_x,species_y\na,b,red,none,cat,dog\nb,c,none,none,dog,\n",
     "exported.matrix.csv": "pvrgraph matrix with the default label no,a,b\na,cat,yes\nb,yes,\n",
