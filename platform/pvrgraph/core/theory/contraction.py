@@ -158,7 +158,7 @@ class _Piece:
         return all(seen.setdefault(ancestors[u] & ancestors[v], code) == code for u, v, code in self.demands)
 
     def _is_median(self, parts: list[int]) -> bool:
-        adjacency = {part: [other for other in parts if other != part and other & self.around[part]] for part in parts}
+        adjacency = {part: {other for other in parts if other != part and other & self.around[part]} for part in parts}
         return offending_triple(adjacency) is None
 
 

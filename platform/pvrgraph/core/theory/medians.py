@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Hashable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from itertools import combinations
 from typing import TypeVar
 
@@ -13,8 +13,9 @@ from .arguments import AnyGraph, networkx_of, require_vertex
 __all__ = ["find_offending_triple", "interval", "is_median_graph", "median"]
 
 Node = TypeVar("Node", bound=Hashable)
-Adjacency = Mapping[Node, Collection[Node]]
-Triple = tuple[Node, Node, Node]
+Adjacency = dict[int, set[int]]
+Squares = dict[int, list[tuple[int, ...]]]  # vertex -> the squares around it, each as a cycle
+Triple = tuple[int, int, int]
 
 
 def interval(graph: AnyGraph, x: Hashable, y: Hashable) -> set[Hashable]:
@@ -54,7 +55,7 @@ def is_median_graph(graph: AnyGraph) -> bool:
     return find_offending_triple(graph) is None
 
 
-def find_offending_triple(graph: AnyGraph) -> Triple[Hashable] | None:
+def find_offending_triple(graph: AnyGraph) -> tuple[Hashable, ...] | None:
     """Return three vertices that have no median or several, or None for a median graph.
 
     One breadth-first search and a look at each square and 3-cube decide it, so trees and grids take linear time. A
@@ -65,10 +66,13 @@ def find_offending_triple(graph: AnyGraph) -> Triple[Hashable] | None:
     >>> sorted(find_offending_triple(nx.complete_bipartite_graph(2, 3)))
     [2, 3, 4]
     """
-    return offending_triple({vertex: row.keys() for vertex, row in networkx_of(graph).adjacency()})
+    simple = networkx_of(graph)
+    nodes, number = list(simple), {node: place for place, node in enumerate(simple)}
+    triple = offending_triple({number[node]: {number[other] for other in row} for node, row in simple.adjacency()})
+    return triple and tuple(nodes[vertex] for vertex in triple)
 
 
-def distances_from(adjacency: Adjacency[Node], start: Node) -> dict[Node, int]:
+def distances_from(adjacency: Mapping[Node, Iterable[Node]], start: Node) -> dict[Node, int]:
     """Return the distance to each vertex that can be reached, nearest first."""
     distance, queue = {start: 0}, [start]
     for vertex in queue:
@@ -79,7 +83,8 @@ def distances_from(adjacency: Adjacency[Node], start: Node) -> dict[Node, int]:
     return distance
 
 
-def offending_triple(adjacency: Adjacency[Node]) -> Triple[Node] | None:
+def offending_triple(adjacency: Adjacency) -> Triple | None:
+    """Do the work of `find_offending_triple` on a graph of numbers."""
     root = next(iter(adjacency))
     depth = distances_from(adjacency, root)
     for vertex, neighbours in adjacency.items():
@@ -89,17 +94,15 @@ def offending_triple(adjacency: Adjacency[Node]) -> Triple[Node] | None:
             if depth[neighbour] == depth[vertex]:
                 return root, vertex, neighbour
     parents = {v: [u for u in adjacency[v] if depth[u] < depth[v]] for v in depth}
-    squares: dict[Node, list[tuple[Node, ...]]] = defaultdict(list)
+    squares: Squares = defaultdict(list)
     return _collect_squares(root, parents, squares) or _open_corner(adjacency, squares)
 
 
-def _collect_squares(
-    root: Node, parents: dict[Node, list[Node]], squares: dict[Node, list[tuple[Node, ...]]]
-) -> Triple[Node] | None:
-    """List each square, as a cycle, under its four vertices. Stop at a pair of parents that spans none, or a K(2,3)."""
-    child_of: dict[tuple[Node, Node], Node] = {}
+def _collect_squares(root: int, parents: dict[int, list[int]], squares: Squares) -> Triple | None:
+    """List each square under its four vertices. Stop at a pair of parents that spans none, or a K(2,3)."""
+    child_of: dict[tuple[int, int], int] = {}
     for vertex, above in parents.items():
-        seen: dict[Node, tuple[Node, Node]] = {}
+        seen: dict[int, tuple[int, int]] = {}
         for a, b in combinations(above, 2):
             tops = [top for top in parents[a] if top in parents[b]]
             if len(tops) != 1:
@@ -115,17 +118,16 @@ def _collect_squares(
     return None
 
 
-def _open_corner(adjacency: Adjacency[Node], squares: dict[Node, list[tuple[Node, ...]]]) -> Triple[Node] | None:
+def _open_corner(adjacency: Adjacency, squares: Squares) -> Triple | None:
     """Return the far vertices of three squares that form the corner of a cube which the graph lacks."""
     for corner, around in squares.items():
-        across: dict[Node, dict[Node, Node]] = defaultdict(dict)  # two neighbours -> the far vertex of their square
+        across: dict[int, dict[int, int]] = defaultdict(dict)  # two neighbours -> the far vertex of their square
         for square in around:
             place = square.index(corner)
             a, far, b = (square[place - back] for back in (1, 2, 3))
             for c in across[a].keys() & across[b].keys():
                 x, y = across[a][c], across[b][c]
-                fewest = min(adjacency[far], adjacency[x], adjacency[y], key=len)
-                if not any(v in adjacency[far] and v in adjacency[x] and v in adjacency[y] for v in fewest):
+                if adjacency[far].isdisjoint(adjacency[x] & adjacency[y]):
                     return far, x, y
             across[a][b] = across[b][a] = far
     return None

@@ -8,11 +8,13 @@ vertex has one edge upwards for each cluster in its clique.
 from __future__ import annotations
 
 from itertools import combinations
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
 
 from ..clusters import buneman_graph
+from ..compact import compact_replacement
 from ..constructions import pvr_graph, whole_map_graph
 from ..errors import LimitError, MapError
 from ..limits import require_within
@@ -41,12 +43,12 @@ def minimal_explanation(m: AnyMap, by: str = "vertices", max_steps: int = MAX_MI
     if not isinstance(max_steps, int | float):
         raise MapError(f"max_steps must be a number, not {max_steps!r}")
     require_within(len(m), MAX_MINIMAL_ELEMENTS, "elements, for a provably minimal explanation,")
-    known = pvr_graph(m, compact=True)
     if len(m) < 3:
-        return known
-    cells, by_edges = m.take(np.argsort(m.ranks)).codes.matrix(), by == "edges"
-    search = _Search(cells, by_edges, (known.edge_count if by_edges else known.vertex_count) - len(m), max_steps)
-    clusters = search.run()
+        return pvr_graph(m)
+    size = attrgetter("edge_count" if by == "edges" else "vertex_count")
+    known = min(pvr_graph(m, compact=True), whole_map_graph(m, compact_replacement), key=size)
+    cells = m.take(np.argsort(m.ranks)).codes.matrix()
+    clusters = _Search(cells, by == "edges", size(known) - len(m), max_steps).run()
     return known if clusters is None else whole_map_graph(m, lambda _: buneman_graph(clusters, cells, "minimal"))
 
 
