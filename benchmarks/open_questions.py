@@ -82,7 +82,7 @@ def _newick(module: Module) -> str:
     return str(module.elements[0]) if module.is_leaf else f"({','.join(map(_newick, module.children))}){module.label}"
 
 
-def main(most_elements: int = 8) -> None:
+def main(most_elements: int = 7) -> None:
     for size in range(2, most_elements + 1):
         maps, start = list(symbolic_ultrametrics(size)), time.process_time()
         print(f"{size} elements: {len(maps):,} symbolic ultrametrics")

@@ -103,7 +103,8 @@ def test_explains_notices_each_fault():
     m = four_point_map()
     pvr = pvrgraph.half_grid(m)
     assert explains(pvr, m) and not explains(pvr, five_point_map())
-    assert median(pvr, pvr.root, pvr.leaf("b"), pvr.leaf("c")) == (meeting := pvr.median("b", "c"))
+    meeting = median(pvr, pvr.root, pvr.leaf("b"), pvr.leaf("c"))
+    assert meeting == pvr.median("b", "c")
     for damage in (
         lambda graph: graph.nodes[meeting].update(label="blue"),
         lambda graph: graph.nodes[meeting].pop("label"),

@@ -33,7 +33,10 @@ from .core.witness import find_witness as find_witness
 from .core.witness import is_symbolic_ultrametric as is_symbolic_ultrametric
 from .drawing import Picture as Picture
 from .drawing import draw as draw
+from .formats.export.subgraphs import to_subgraph as to_subgraph
+from .formats.export.writing import export as export
 from .formats.reading import read_map as read_map
 from .formats.reading import read_maps as read_maps
 from .store.api import Store as Store
 from .store.api import connect as connect
+from .store.entries import Outcome as Outcome

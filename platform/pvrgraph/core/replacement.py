@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 from math import isqrt
 
 import numpy as np
@@ -11,6 +13,9 @@ import numpy as np
 from .maps import SymmetricMap
 
 UNLABELLED = -1
+_WIDEST_KEPT = 64
+
+Columns = tuple[np.ndarray, np.ndarray]
 
 
 class Replacement(ABC):
@@ -85,7 +90,7 @@ class HalfGrid(Replacement):
         return len(self.quotient) ** 2 - 2
 
     def vertices(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        low, high = self._intervals()
+        low, high = _intervals(len(self.quotient))
         return low, high, np.where(low < high, self.quotient.codes.lookup(low, high).astype(np.int64), UNLABELLED)
 
     def vertex(self, number: int) -> tuple[int, int, int]:
@@ -97,14 +102,10 @@ class HalfGrid(Replacement):
         return low, high, int(self.quotient.codes.lookup(np.array([low]), np.array([high]))[0])
 
     def arcs(self) -> tuple[np.ndarray, np.ndarray]:
-        low, high = self._intervals()
-        medians, holders = np.flatnonzero(low < high), np.flatnonzero(low == high)
-        a, b = low[medians], high[medians]
-        heads = [self._number(a, b - 1), self._number(a + 1, b), self.size + low[holders]]
-        return np.concatenate([medians, medians, holders]), np.concatenate(heads)
+        return _arcs(len(self.quotient))
 
     def median(self, a: int, b: int) -> int:
-        return int(self._number(np.array(a), np.array(b)))
+        return int(_numbers(len(self.quotient), np.array(a), np.array(b)))
 
     def is_above(self, number: int, a: int) -> bool:
         low, high, _ = self.vertex(number)
@@ -116,20 +117,46 @@ class HalfGrid(Replacement):
             low, high = intervals[-1]
             intervals += [(step, high) for step in range(low + 1, goal_low + 1)]
             intervals += [(goal_low, step) for step in range(high - 1, goal_high - 1, -1)]
-        numbers = self._number(*np.array(intervals).T)
+        numbers = _numbers(len(self.quotient), *np.array(intervals).T)
         return numbers[numbers < self.size].tolist()
 
     @property
     def _last(self) -> int:
         return len(self.quotient) - 1
 
-    def _intervals(self) -> tuple[np.ndarray, np.ndarray]:
-        row, low = np.tril_indices(len(self.quotient))
-        high = low + self._last - row
-        inner = (high > 0) & (low < self._last)
-        return low[inner], high[inner]
 
-    def _number(self, low: np.ndarray, high: np.ndarray) -> np.ndarray:
-        row = self._last - (high - low)
-        outer_child = (high == 0) | (low == self._last)
-        return np.where(outer_child, self.size + low, row * (row + 1) // 2 + low - (low == high))
+def _numbers(width: int, low: np.ndarray, high: np.ndarray) -> np.ndarray:
+    """Return the vertex of each interval [low, high] in the half-grid on `width` children."""
+    row = width - 1 - (high - low)
+    outer_child = (high == 0) | (low == width - 1)
+    return np.where(outer_child, half_grid_size(width) + low, row * (row + 1) // 2 + low - (low == high))
+
+
+def _kept_for_narrow_grids(columns_of: Callable[[int], Columns]) -> Callable[[int], Columns]:
+    """Remember the columns, read-only, for the small widths that a collection of maps asks for again and again."""
+
+    @cache
+    def kept(width: int) -> Columns:
+        columns = columns_of(width)
+        for column in columns:
+            column.setflags(write=False)
+        return columns
+
+    return lambda width: kept(width) if width <= _WIDEST_KEPT else columns_of(width)
+
+
+@_kept_for_narrow_grids
+def _intervals(width: int) -> Columns:
+    row, low = np.tril_indices(width)
+    high = low + width - 1 - row
+    inner = (high > 0) & (low < width - 1)
+    return low[inner], high[inner]
+
+
+@_kept_for_narrow_grids
+def _arcs(width: int) -> Columns:
+    low, high = _intervals(width)
+    medians, holders = np.flatnonzero(low < high), np.flatnonzero(low == high)
+    a, b = low[medians], high[medians]
+    heads = [_numbers(width, a, b - 1), _numbers(width, a + 1, b), len(low) + low[holders]]
+    return np.concatenate([medians, medians, holders]), np.concatenate(heads)

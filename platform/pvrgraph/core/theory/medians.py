@@ -60,7 +60,7 @@ def find_offending_triple(graph: AnyGraph) -> tuple[Hashable, ...] | None:
 
     One breadth-first search and a look at each square and 3-cube decide it, so trees and grids take linear time. A
     graph is median if its squares span all cycles, no two vertices have three common neighbours, and any three squares
-    that form the corner of a cube lie in one (Chepoi, Graphs of some CAT(0) complexes, 2000).
+    that form the corner of a cube lie in one. These are Gromov's conditions for a CAT(0) cube complex.
 
     >>> import networkx as nx
     >>> sorted(find_offending_triple(nx.complete_bipartite_graph(2, 3)))
