@@ -3,15 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
 from .codes import Codes
 from .maps import SymmetricMap
+from .names import ranks_of
 from .tree import DecompositionTree
 
 __all__ = ["decompose"]
+
+# The tiny maps of a collection are mostly numbered alike, and ranking each anew would take as long as the kernel.
+_TINY = 64
+_shared_ranks = lru_cache(ranks_of)
 
 
 def decompose(m: SymmetricMap) -> DecompositionTree:
@@ -24,7 +29,9 @@ def decompose(m: SymmetricMap) -> DecompositionTree:
     >>> [(module.label, module.elements) for module in decompose(m).modules()]
     [('edge', ('a', 'c', 'b')), ('non-edge', ('a', 'c'))]
     """
-    return DecompositionTree(m, *_kernel()(m.codes, len(m.label_table), m.ranks))
+    elements = m.element_table
+    ranks = _shared_ranks(elements) if isinstance(elements, range) and len(elements) <= _TINY else m.ranks
+    return DecompositionTree(m, *_kernel()(m.codes, len(m.label_table), ranks))
 
 
 @cache
