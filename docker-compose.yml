@@ -20,6 +20,11 @@ services:
       NEO4J_dbms_usage__report_enabled: "false"
       NEO4J_client_allow__telemetry: "false"
       NEO4J_server_bolt_telemetry_enabled: "false"
+      NEO4J_dbms_security_http__static__content__security__policy__header: >-
+        default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'; font-src 'self' data:;
+        base-uri 'none'; object-src 'none'; frame-ancestors 'none';
+        connect-src 'self' ws://127.0.0.1:* ws://localhost:* http://127.0.0.1:* http://localhost:*
+      NEO4J_server_directories_import: import
       NEO4J_db_tx__log_rotation_retention__policy: keep_none
     # The image's own NEO4J_AUTH would put the password in the arguments of a process, which every user of the host
     # can list. So Neo4j's admin tool gets it in a private file, and then the image starts as usual.

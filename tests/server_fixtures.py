@@ -12,6 +12,7 @@ import pytest
 from pvrgraph.server.managed import ManagedServer
 from pvrgraph.server.ports import LOOPBACK
 from pvrgraph.server.releases import choose_release
+from pvrgraph.server.settings import CLOSED
 
 _ANY_PORTS = (0, 0)
 
@@ -47,6 +48,10 @@ def throwaway_server(home, settings=None):
         shutil.rmtree(server.home.neo4j, ignore_errors=True)
 
 
+def as_docker_variables(settings):
+    return {"NEO4J_" + name.replace("_", "__").replace(".", "_"): value for name, value in settings.items()}
+
+
 def _docker_runs():
     """Only an engine on this machine counts, since the container listens on its loopback."""
     import docker
@@ -67,8 +72,8 @@ def _container():
     release, password = choose_release(), secrets.token_hex(16)
     container = Neo4jContainer(f"neo4j:{release.version}-community", username="neo4j", password=password)
     container.ports = dict.fromkeys((7687, 7474), (LOOPBACK, None))
-    for name, value in {"dbms.usage_report.enabled": "false", **release.settings}.items():
-        container.with_env("NEO4J_" + name.replace("_", "__").replace(".", "_"), value)
+    for name, value in as_docker_variables({**CLOSED, **release.settings}).items():
+        container.with_env(name, value)
     with container:
         yield SimpleNamespace(
             uri=f"bolt://{LOOPBACK}:{container.get_exposed_port(7687)}",

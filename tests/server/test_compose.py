@@ -12,6 +12,8 @@ import yaml
 from pvrgraph.server.jars import class_path
 from pvrgraph.server.java import java_environment, java_path
 from pvrgraph.server.releases import RELEASES
+from pvrgraph.server.settings import CLOSED
+from tests.server_fixtures import as_docker_variables
 
 ROOT = Path(__file__).parent.parent.parent
 FILE = ROOT / "docker-compose.yml"
@@ -31,7 +33,8 @@ def test_it_is_on_loopback_and_has_no_default_password():
     assert "NEO4J_PASSWORD=" in (ROOT / ".env.example").read_text().splitlines()
 
 
-def test_it_runs_the_same_neo4j_as_the_managed_server():
+def test_it_runs_the_same_neo4j_as_the_managed_server_and_as_closed():
+    assert as_docker_variables(CLOSED).items() <= SERVICES["neo4j"]["environment"].items()
     assert SERVICES["neo4j"]["image"] == f"neo4j:{VERSION}-community"
 
 

@@ -159,10 +159,15 @@ def test_memory_and_transaction_logs_are_bounded(first):
     assert (settings["db.tx_log.rotation.retention_policy"], settings["db.checkpoint"]) == ("keep_none", "VOLUME")
 
 
-def test_it_serves_neo4j_browser(first):
+def test_it_serves_neo4j_browser_and_keeps_it_on_this_machine(first):
     with requests.Session() as session:
         session.trust_env = False
-        assert "<title>Neo4j Browser</title>" in session.get(first.server.running().browser_url).text
+        page = session.get(first.server.running().browser_url)
+    assert "<title>Neo4j Browser</title>" in page.text
+    policy = page.headers["Content-Security-Policy"]
+    sources = {source for directive in policy.split(";") for source in directive.split()[1:]}
+    assert policy.startswith("default-src 'self';")
+    assert all(re.fullmatch(r"'[\w-]+'|data:|\w+://(127\.0\.0\.1|localhost):\*", source) for source in sources)
 
 
 def test_two_homes_run_side_by_side(first, neo4j_server):

@@ -29,7 +29,10 @@ def test_an_encrypted_connection_works_once_its_authority_is_trusted(tmp_path, m
         "dbms.ssl.policy.bolt.client_auth": "NONE",
     }
     with throwaway_server(tmp_path / "home", settings) as server:
+        server.home.create()  # this start also stands for one after the data was deleted, but not the password
+        server.home.password_file.write_text("-from before\n")
         running = server.start()
+        assert running.password == "-from before"
 
         def connect(scheme):
             return pvrgraph.connect(running.uri.replace("bolt", scheme), running.username, running.password)

@@ -52,7 +52,7 @@ def java_environment() -> dict[str, str]:
 
 def set_initial_password(home: Home, class_path: Sequence[Path], password: str) -> None:
     """Hand the password to Neo4j's admin tool in a private file, so that no process list shows it."""
-    tool = ["-XX:TieredStopAtLevel=1", "org.neo4j.cli.AdminTool", "dbms", "set-initial-password", password]
+    tool = ["-XX:TieredStopAtLevel=1", "org.neo4j.cli.AdminTool", "dbms", "set-initial-password", "--", password]
     file = home.conf / "admin.args"
     environment = {**java_environment(), "NEO4J_HOME": str(home.neo4j), "NEO4J_CONF": str(home.conf)}
     try:

@@ -9,7 +9,7 @@ import secrets
 import shutil
 import time
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -139,7 +139,7 @@ class ManagedServer:
             if last and ports != last.ports:
                 log.warning("A port of the last start is taken, so the address changes: see `pvr server status`.")
             write_settings(self.home, release, ports, memory, self._settings)
-            password = self.home.password() or self._new_password(class_path)
+            password = self._settled_password(class_path)
             process = java.launch(self.home, release, class_path, memory.heap_mb)
             state = State(process.pid, *ports, release.series)
             self.home.save(state)
@@ -149,13 +149,19 @@ class ManagedServer:
                 wanted = []
         raise ServerError("Other programs keep taking the ports that Neo4j is about to open. Try again.")
 
-    def _new_password(self, class_path: list[Path]) -> str:
-        """Neo4j takes a first password only while it has no system database, which holds the login and no datasets."""
-        if (self.home.data / "databases" / "system").exists():
+    def _settled_password(self, class_path: list[Path]) -> str:
+        """Return the password, after seeing to it that Neo4j has that one and not its default.
+
+        Neo4j takes a first password only while it has no system database, which holds the logins and no datasets.
+        """
+        password, has_logins = self.home.password(), (self.home.data / "databases" / "system").exists()
+        if password and has_logins:
+            return password
+        if has_logins:
             log.warning("The password file is gone, so Neo4j's logins are reset. The datasets stay.")
-        for folder in list(self.home.data.glob("*/system")):
-            shutil.rmtree(folder)
-        password = secrets.token_hex(16)
+            for folder in list(self.home.data.glob("*/system")):
+                shutil.rmtree(folder)
+        password = password or secrets.token_hex(16)
         java.set_initial_password(self.home, class_path, password)
         write_private(self.home.password_file, f"{password}\n".encode())
         return password
@@ -176,7 +182,8 @@ class ManagedServer:
 
     def _end(self, process: psutil.Process) -> None:
         if state := self.home.state():
-            self.home.save(state._replace(ready=False))
+            with suppress(OSError):  # a full disk must not keep the server from stopping
+                self.home.save(state._replace(ready=False))
         java.end(process, STOP_SECONDS)
 
     def _has_logged(self, text: str) -> bool:

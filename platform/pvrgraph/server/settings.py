@@ -11,11 +11,11 @@ from .memory import Memory
 from .ports import LOOPBACK, Ports
 from .releases import Release
 
-_CLOSED = {
+CLOSED = {
     "dbms.usage_report.enabled": "false",
     "client.allow_telemetry": "false",
     "server.bolt.telemetry.enabled": "false",
-    # By default, Neo4j Browser's pages may load scripts and fonts from other hosts, and report to them.
+    # Even with telemetry off, Neo4j Browser would load scripts and fonts from other hosts, and report to them.
     "dbms.security.http_static_content_security_policy_header": (
         "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'; font-src 'self' data:; "
         "base-uri 'none'; object-src 'none'; frame-ancestors 'none'; "
@@ -37,7 +37,7 @@ _SMALL_ON_DISK = {
 
 def write_settings(home: Home, release: Release, ports: Ports, memory: Memory, extra: Mapping[str, str]) -> None:
     settings = {
-        **_CLOSED,
+        **CLOSED,
         **_SMALL_ON_DISK,
         **release.settings,
         "server.memory.pagecache.size": f"{memory.page_cache_mb}MiB",
