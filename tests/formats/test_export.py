@@ -11,9 +11,8 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 from networkx.algorithms.threshold import threshold_graph
 
-from pvrgraph import InputError, MapError, SymmetricMap, decompose, pvr_graph, read_map
+from pvrgraph import InputError, MapError, SymmetricMap, decompose, export, pvr_graph, read_map
 from pvrgraph.examples import five_point_map
-from pvrgraph.formats.export.writing import export
 from pvrgraph.formats.files import atomic_output
 from tests.formats.samples import FILES
 

@@ -107,6 +107,12 @@ def test_phylip_names_may_fill_ten_columns_or_more(read):
     assert read("2\nHomo sapiens sapiens 0 1\nPan_troglodytes_verus 1 0\n").elements[0] == "Homo sapiens sapiens"
 
 
+def test_a_matrix_of_one_taxon_and_a_count_alone(read):
+    assert read("1\nant 0\n", bins=3, on_conflict="mean").elements == ("ant",)
+    with pytest.raises(InputError, match="expected two elements"):
+        read(" 5 \n ")
+
+
 def test_a_phylip_file_may_hold_many_matrices(write):
     maps = list(read_maps(write("boot.dist", "2\na 0 1\nb 1 0\n2\na\nb 5\n")))
     assert [(m.name, m.label("a", "b")) for m in maps] == [("boot/1", "1"), ("boot/2", "5")]

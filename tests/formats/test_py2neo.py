@@ -3,9 +3,8 @@ from collections import Counter
 
 import pytest
 
-from pvrgraph import PvrError, connect, decompose, pvr_graph
+from pvrgraph import PvrError, connect, decompose, pvr_graph, to_subgraph
 from pvrgraph.examples import five_point_map
-from pvrgraph.formats.export.subgraphs import to_subgraph
 
 py2neo = pytest.importorskip("py2neo")
 

@@ -29,7 +29,7 @@ _SHAPES: tuple[Callable[[int, int], int], ...] = (  # (row, size) -> number of v
 
 
 def recognize(source: Source) -> bool:
-    start = re.match(r"(\d{1,12})[ \t]*\n\s*(.+)", source.head)
+    start = re.match(r"(\d{1,12})[ \t]*\n\s*(\S.*)", source.head)
     if not start:
         return False
     words = start[2].split()

@@ -87,7 +87,7 @@ def settled_square(
         u, v, codes = Settlement(source, names, labels, None if default is None else 0).settle(rows, directed=False)
         cells = cells.astype(code_type(len(labels)))
         cells[u, v] = cells[v, u] = codes
-    if source.options.bins_last:
+    if source.options.bins_last and len(names) > 1:
         cells, labels = relabelled(source, cells, labels, default, respell=False, settled=True)
     check_names(labels)
     hint_at_bins(source, labels, len(names), len(names) * (len(names) - 1) // 2)
