@@ -8,7 +8,7 @@ import pytest
 
 import pvrgraph
 from pvrgraph import SymmetricMap
-from pvrgraph.examples import atlas, five_point_map, four_point_map
+from pvrgraph.examples import five_point_map, four_point_map
 from pvrgraph.store import writer
 from tests.references import as_sparse, random_map
 from tests.store_fixtures import node_count
@@ -181,11 +181,3 @@ def test_other_peoples_nodes_are_neither_changed_nor_counted(store):
     store.delete("mine")
     store.clean()
     assert store.cypher(everything) == before
-
-
-def test_the_atlas_as_a_collection(store):
-    store.put(atlas())
-    rows = store.query("datasets", collection="atlas")
-    assert [row["name"] for row in rows] == [f"atlas/{number}" for number in range(1, 1253)]
-    assert sum(row["tree_like"] for row in rows) == 1 + 2 + 4 + 10 + 24 + 66 + 180
-    assert sum(row["widest_prime"] == row["elements"] for row in rows) == 1 + 4 + 26 + 260

@@ -62,6 +62,9 @@ def codes_of_blocks(size: int, blocks: Blocks, label_count: int, default: int) -
 
 
 def _pairs_in(blocks: Blocks) -> Iterator[Pairs]:
+    top, bottom, left, right, code = blocks
+    tall = bottom - top > right - left  # mirrored, since each row costs a step
+    blocks = Blocks(*np.where(tall, [left, right, top, bottom, code], blocks))
     heights = blocks.bottom - blocks.top + 1
     rows = concatenated_ranges(blocks.top, heights)
     left, lengths, code = (np.repeat(c, heights) for c in (blocks.left, blocks.right - blocks.left + 1, blocks.code))

@@ -8,8 +8,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
-from ..core.errors import MapError, PvrError, StoreError
-from ..core.names import text_of
+from ..core.errors import MapError, PvrError
 from . import catalog, health, lookups, queries, schema, stages
 from .address import Address, resolve
 from .budgets import MAX_PAIRS, MAX_WIDTH
@@ -22,8 +21,6 @@ if TYPE_CHECKING:  # what computes is imported where it is used, so that a query
     from ..core.maps import SymmetricMap
     from ..core.pvr import PvrGraph
     from .rebuilding import Rebuilder
-
-_PAIRS_AT_ONCE = 10_000
 
 
 def connect(
@@ -133,23 +130,17 @@ class Store:
         """Run a template. An unknown dataset, collection or element raises `NotFoundError`."""
         return queries.run_template(self._connection, template(template_name), parameters)
 
-    def median_labels(self, dataset: str, xs: Iterable[Hashable], ys: Iterable[Hashable]) -> list[str]:
-        """Return the label of each pair `(xs[i], ys[i])`, looked up many at a time."""
-        left, right = [text_of(x) for x in xs], [text_of(y) for y in ys]
+    def median_labels(
+        self, dataset: str, xs: Iterable[Hashable], ys: Iterable[Hashable], strict: bool = True
+    ) -> list[str | None]:
+        """Return the label of each pair `(xs[i], ys[i])`, looked up many at a time.
+
+        A pair with an unknown element is an error, or without `strict` has the label None.
+        """
+        left, right = [stored_text(x) for x in xs], [stored_text(y) for y in ys]
         if len(left) != len(right):
             raise MapError(f"there are {len(left):,} first elements, but {len(right):,} second ones")
-
-        def read() -> list[str]:
-            labels: list[str] = []
-            for start in range(0, len(left), _PAIRS_AT_ONCE):
-                pairs = list(zip(left[start : start + _PAIRS_AT_ONCE], right[start:], strict=False))
-                rows = self.query("median_label_batch", dataset=dataset, pairs=pairs)
-                found = {(row["x"], row["y"]): row["label"] for row in rows}
-                # For a pair with no row, the single look-up says why.
-                labels += [found[x, y] if (x, y) in found else self._median_label(dataset, x, y) for x, y in pairs]
-            return labels
-
-        return queries.undisturbed(self._connection, read)
+        return queries.pair_labels(self._connection, dataset, list(zip(left, right, strict=True)), strict)
 
     def cypher(self, text: str, parameters: Mapping[str, Any] | None = None, write: bool = False) -> list[Row]:
         """Run any Cypher statement, read-only unless `write`. Nodes and paths come back as dicts and lists."""
@@ -184,11 +175,6 @@ class Store:
     def health(self) -> list[Row]:
         """Check schema, indexes and leftovers, and return `check`, `status`, `detail` and `remedy` for each."""
         return health.health(self._connection)
-
-    def _median_label(self, dataset: str, x: str, y: str) -> str:
-        for row in self.query("median_label", dataset=dataset, x=x, y=y):
-            return row["label"]
-        raise StoreError(f"the dataset {dataset!r} has no median for {x!r}, {y!r}; run `pvr verify`")
 
     def _rebuilder(self, name: str) -> Rebuilder:
         from .rebuilding import Rebuilder

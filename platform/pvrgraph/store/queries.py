@@ -11,27 +11,45 @@ from .catalog import find_dataset
 from .connection import Connection, Row
 from .lookups import require_collection, require_element, require_element_anywhere
 from .schema import generation
-from .templates import Template
+from .templates import Template, template
 
 T = TypeVar("T")
 
 _ATTEMPTS = 5
+_PAIRS_AT_ONCE = 10_000
 
 
-def run_template(connection: Connection, template: Template, given: Mapping[str, Any]) -> list[Row]:
-    values = template.bind(given)
+def run_template(connection: Connection, query: Template, given: Mapping[str, Any]) -> list[Row]:
+    values = query.bind(given)
 
     def run() -> list[Row]:
-        return connection.read(template.body, **values)
+        return connection.read(query.body, **values)
 
     # A query of one dataset reads its id once, and the vertices outlive it (see `stages.clear_retired`).
     rows = run() if values.get("dataset") is not None else undisturbed(connection, run)
     if not rows:
-        _check_names(connection, template, values)
+        _check_names(connection, query, values)
         rows = run()  # all names exist, perhaps only since a moment ago
     if rows and len(rows) == values.get("limit"):
         logging.getLogger("pvrgraph").warning(f"Stopped at limit={len(rows)}; raise it to see if there are more rows.")
     return rows
+
+
+def pair_labels(connection: Connection, dataset: str, pairs: list[tuple[str, str]], strict: bool) -> list[str | None]:
+    batch = template("median_label_batch")
+
+    def read() -> list[str | None]:
+        found: dict[tuple[str, str], str] = {}
+        for start in range(0, len(pairs), _PAIRS_AT_ONCE):
+            rows = run_template(connection, batch, {"dataset": dataset, "pairs": pairs[start : start + _PAIRS_AT_ONCE]})
+            found |= {(row["x"], row["y"]): row["label"] for row in rows}
+        return [found.get(pair) for pair in pairs]
+
+    labels = undisturbed(connection, read) if len(pairs) > _PAIRS_AT_ONCE else read()
+    if strict and None in labels:
+        x, y = pairs[labels.index(None)]
+        _check_names(connection, template("median_label"), {"dataset": dataset, "x": x, "y": y})
+    return labels
 
 
 def undisturbed(connection: Connection, read: Callable[[], T]) -> T:
@@ -44,9 +62,9 @@ def undisturbed(connection: Connection, read: Callable[[], T]) -> T:
     return answer
 
 
-def _check_names(connection: Connection, template: Template, values: Mapping[str, Any]) -> None:
+def _check_names(connection: Connection, query: Template, values: Mapping[str, Any]) -> None:
     def given(kind: str) -> list[str]:
-        return [values[p.name] for p in template.parameters.values() if p.type == kind and values[p.name] is not None]
+        return [values[p.name] for p in query.parameters.values() if p.type == kind and values[p.name] is not None]
 
     datasets = [find_dataset(connection, name) for name in given("dataset")]
     for collection in given("collection"):

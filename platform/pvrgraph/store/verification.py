@@ -6,10 +6,12 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
+import networkx as nx
 import numpy as np
 
 from ..core.errors import PvrError
 from ..core.maps import SymmetricMap
+from ..core.theory.medians import is_median_graph
 from ..core.witness import is_symbolic_ultrametric
 from .entries import Entry
 from .rebuilding import DamagedError, Rebuilder
@@ -79,10 +81,6 @@ def _false_witnesses(stored: Stored, m: SymmetricMap) -> Iterator[str]:
 
 def _false_median_graphs(entry: Entry) -> Iterator[str]:
     for prime, replacement in entry.replacements.items():
-        import networkx as nx
-
-        from .. import is_median_graph
-
         if not is_median_graph(nx.Graph(np.column_stack(replacement.arcs()).tolist())):
             yield f"the compact graph of the prime with number {prime} is not a median graph"
 

@@ -63,7 +63,7 @@ def load(
                 jobs=jobs,
                 executor=executor,
             )
-            with closing(outcomes):
+            with _saying_if_interrupted(), closing(outcomes):
                 for outcome in progress.track(outcomes, description="Loading"):
                     if outcome.error:
                         report.fail(outcome.error)
@@ -104,6 +104,15 @@ def _say_counts(statuses: Sequence[str], has_options: bool) -> None:
         say(f"Datasets: {', '.join(f'{count:,} {status}' for status, count in counts.items())}.")
     if counts["unchanged"] and has_options:
         say("An unchanged dataset stays as it was stored; pass --replace to apply these options.", style="yellow")
+
+
+@contextmanager
+def _saying_if_interrupted() -> Iterator[None]:
+    try:
+        yield
+    except KeyboardInterrupt:
+        say("Interrupted. Each dataset is stored whole or not at all; run the load again to go on.", style="yellow")
+        raise
 
 
 @contextmanager

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
@@ -38,7 +39,7 @@ def median(
     x: Annotated[str | None, typer.Argument(help="One element.", show_default=False)] = None,
     y: Annotated[str | None, typer.Argument(help="Another element.", show_default=False)] = None,
     pairs: Annotated[
-        str | None, typer.Option(metavar="FILE", help="Look up the pair in the first two columns of each row.")
+        Path | None, typer.Option(metavar="FILE", help="Look up the pair in the first two columns of each row.")
     ] = None,
     as_json: Json = False,
     as_csv: Csv = False,
@@ -55,7 +56,10 @@ def median(
     from ..pair_file import look_up_pairs
 
     with open_store() as store:
-        print_rows(look_up_pairs(store, dataset, pairs), as_json, as_csv, ("x", "y", "label"))
+        rows, error = look_up_pairs(store, dataset, pairs)
+    print_rows(rows, as_json, as_csv, ("x", "y", "label"))
+    if error:
+        raise error
 
 
 @app.command(rich_help_panel=_PANEL)

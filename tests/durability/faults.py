@@ -1,0 +1,130 @@
+"""Faults at exact points of a write: a relay between a client and the real Neo4j that watches for commits."""
+
+import multiprocessing
+import socket
+import threading
+from contextlib import suppress
+
+import pvrgraph
+from pvrgraph.store import connection, stages, writer
+from tests.references import random_map
+
+_COMMIT = b"\x00\x02\xb0\x12\x00\x00"  # Bolt: one chunk that holds the message COMMIT
+
+OLD, NEW = random_map(1, 14, 3, widest=9, complete=0), random_map(2, 14, 3, widest=9, complete=0)
+
+
+class Relay:
+    """Passes bytes to a server on loopback. At the commit with number `at` it calls `fault` and drops that connection.
+
+    With `deliver`, the server gets the commit and answers, but the client never hears it.
+    """
+
+    def __init__(self, uri, at=0, deliver=False, fault=lambda: None):
+        self._target = ("127.0.0.1", int(uri.rsplit(":", 1)[1]))
+        self._at, self._deliver, self._fault = at, deliver, fault
+        self._listener = socket.create_server(("127.0.0.1", 0))
+        self._lock = threading.Lock()
+        self.uri = f"bolt://127.0.0.1:{self._listener.getsockname()[1]}"
+        self.commits, self.struck = 0, threading.Event()
+        threading.Thread(target=self._accept, daemon=True).start()
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        _hang_up(self._listener)
+
+    def _accept(self):
+        with suppress(OSError):
+            while True:
+                client = self._listener.accept()[0]
+                threading.Thread(target=self._serve, args=(client,), daemon=True).start()
+
+    def _serve(self, client):
+        muted, answered = threading.Event(), threading.Event()
+        with suppress(OSError), socket.create_connection(self._target) as server:
+            for end in (client, server):
+                end.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+            threading.Thread(target=_answer, args=(server, client, muted, answered), daemon=True).start()
+            while data := client.recv(1 << 16):
+                if data.endswith(_COMMIT) and self._count() == self._at:
+                    muted.set()
+                    if self._deliver:
+                        server.sendall(data)
+                        answered.wait(60)
+                    self.struck.set()
+                    self._fault()
+                    break
+                server.sendall(data)
+            _hang_up(server)
+        _hang_up(client)
+
+    def _count(self):
+        with self._lock:
+            self.commits += 1
+            return self.commits
+
+
+def _answer(server, client, muted, answered):
+    with suppress(OSError):
+        while (data := server.recv(1 << 16)) and not muted.is_set():
+            client.sendall(data)
+    answered.set()
+    if not muted.is_set():
+        _hang_up(client)
+
+
+def _hang_up(end):
+    with suppress(OSError):
+        end.shutdown(socket.SHUT_RDWR)
+    end.close()
+
+
+def use_small_transactions(patch=setattr):
+    """Make `OLD` and `NEW` span several transactions to write and to delete, and give up on a dead server soon."""
+    patch(writer, "PART_RECORDS", 120)
+    patch(stages, "_DELETED_AT_ONCE", 120)
+    patch(connection, "RETRY_SECONDS", 2)
+
+
+def prepare(store, operation, name):
+    """Set the store up for `operation`, and return the maps (None: absent) that `name` may hold during it."""
+    if operation != "load":
+        store.put(OLD.replace(name=name), replace=True)
+    elif name in store:
+        store.delete(name)
+    return {"load": (None, NEW), "replace": (OLD, NEW), "delete": (OLD, None)}[operation]
+
+
+def perform(operation, name, uri, password):
+    with pvrgraph.connect(uri, "neo4j", password) as store:
+        if operation == "delete":
+            store.delete(name)
+        else:
+            store.put(NEW.replace(name=name), replace=operation == "replace")
+
+
+def _perform_in_small_transactions(*arguments):
+    use_small_transactions()
+    perform(*arguments)
+
+
+def process_for(*arguments):
+    """Return a process, not yet started, that runs `perform`."""
+    methods = multiprocessing.get_all_start_methods()
+    context = multiprocessing.get_context("forkserver" if "forkserver" in methods else "spawn")
+    context.set_forkserver_preload(["tests.durability.warm"])
+    return context.Process(target=_perform_in_small_transactions, args=arguments)
+
+
+def held(store, name):
+    return store.get(name) if name in store else None
+
+
+def assert_sound(store):
+    """Every dataset verifies, and after a clean there is no node beside those of the datasets."""
+    store.clean()
+    assert [row for row in store.verify() if not row["ok"]] == []
+    (row,) = store.cypher("MATCH (n) WHERE NOT n:PvrStore RETURN count(n) AS nodes")
+    assert row["nodes"] == sum(1 + dataset["pvr_vertices"] for dataset in store.query("datasets"))

@@ -1,0 +1,94 @@
+"""Writers and readers at the same time."""
+
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from itertools import combinations
+
+import pytest
+
+import pvrgraph
+from tests.durability import faults
+from tests.durability.faults import NEW, OLD, assert_sound
+from tests.references import random_map
+
+
+@pytest.fixture(autouse=True)
+def _small_transactions(monkeypatch):
+    faults.use_small_transactions(monkeypatch.setattr)
+
+
+@pytest.mark.parametrize("replace", [False, True])
+def test_two_loaders_on_one_name(store, neo4j_server, replace):
+    def load(m, barrier):
+        with pvrgraph.connect(neo4j_server.uri, "neo4j", neo4j_server.password) as own:
+            barrier.wait()
+            (outcome,) = own.load(m, replace)
+            return outcome.status
+
+    for name in "abcd":
+        maps, barrier = [OLD.replace(name=name), NEW.replace(name=name)], threading.Barrier(2)
+        with ThreadPoolExecutor(2) as pool:
+            statuses = list(pool.map(load, maps, [barrier] * 2))
+        assert sorted(statuses) == ["replaced" if replace else "failed", "stored"]
+        assert store.get(name) == maps[statuses.index("replaced" if replace else "stored")]
+    assert_sound(store)
+
+
+def test_eight_readers_during_replaces_see_the_old_or_the_new(store):
+    pairs = list(combinations(OLD.elements, 2))
+    questions = [
+        lambda: store.query("median_label", dataset="d", x="x0", y="x5"),
+        lambda: store.query("median_by_definition", dataset="d", x="x3", y="x9"),
+        lambda: store.query("median_labels", x="x1", y="x2"),
+        lambda: store.query("pvr_root_path", dataset="d", x="x4"),
+        lambda: store.query("prime_modules"),
+        lambda: store.query("datasets"),
+        lambda: store.median_labels("d", *zip(*pairs, strict=True)),
+        lambda: store.get("d"),
+    ]
+    answers = []
+    for m in (NEW, OLD):
+        store.put(m.replace(name="d"), replace=True)
+        answers.append([question() for question in questions])
+    done = threading.Event()
+
+    def read(number):
+        seen = set()
+        while not done.is_set():
+            seen.add([answers[0][number], answers[1][number]].index(questions[number]()))
+        return seen
+
+    with ThreadPoolExecutor(8) as pool:
+        readers = [pool.submit(read, number) for number in range(8)]
+        try:
+            for m in (NEW, OLD) * 4:
+                store.put(m.replace(name="d"), replace=True)
+        finally:
+            done.set()
+        assert set.union(*(reader.result() for reader in readers)) == {0, 1}
+    assert_sound(store)
+
+
+def test_a_dask_cluster_loses_a_worker_and_a_rerun_skips_what_is_stored(store, pvr, pvr_env, tmp_path):
+    import psutil
+    from distributed import Client, LocalCluster
+
+    maps = [random_map(seed, 5 + seed % 3, 3, name=f"m{seed}") for seed in range(1200)]
+    with (
+        LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None) as cluster,
+        Client(cluster, set_as_default=False) as client,
+    ):
+        statuses = []
+        for outcome in store.load(maps, executor=client):
+            if not statuses:
+                psutil.Process(next(iter(cluster.workers.values())).pid).kill()
+            statuses.append(outcome.status)
+        assert len(statuses) == len(maps) and set(statuses) <= {"stored", "unchanged"}
+        assert all(store.get(m.name) == m for m in maps[::100])
+        assert {outcome.status for outcome in store.put(maps, executor=client)} == {"unchanged"}
+
+        (tmp_path / "pairs.tsv").write_text("a\tb\nb\tc\nc\td\n")
+        result = pvr("load", tmp_path / "pairs.tsv", "--scheduler", cluster.scheduler_address, "--json", env=pvr_env)
+        assert [(row["status"], row["prime_modules"]) for row in result.rows] == [("stored", 1)]
+    assert len(store.query("datasets")) == len(maps) + 1
+    assert_sound(store)

@@ -1,0 +1,80 @@
+"""The README and the docs say what the product does: their examples run, and their links lead somewhere."""
+
+import doctest
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from scripts import template_reference
+from tests.conftest import ROOT
+from tests.store_fixtures import emptied
+
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = re.compile(r"^```(python|sh)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+WITH_OWN_TEST = {"tutorial.md"}
+
+
+def examples_of(page):
+    return [] if page.name in WITH_OWN_TEST else BLOCK.findall(page.read_text(encoding="utf-8"))
+
+
+@pytest.fixture(scope="module")
+def demo_store(shared_store, pvr, pvr_env):
+    emptied(shared_store)
+    result = pvr("demo", env=pvr_env)
+    assert "purple" in result.stdout and "les-miserables" in result.stdout
+    return shared_store
+
+
+def test_the_demo_stores_the_atlas(demo_store):
+    rows = demo_store.query("datasets", collection="atlas")
+    assert [row["name"] for row in rows] == [f"atlas/{number}" for number in range(1, 1253)]
+    assert sum(row["tree_like"] for row in rows) == 1 + 2 + 4 + 10 + 24 + 66 + 180
+    assert sum(row["widest_prime"] == row["elements"] for row in rows) == 1 + 4 + 26 + 260
+
+
+@pytest.mark.skipif(not shutil.which("bash"), reason="the examples are for bash")
+@pytest.mark.parametrize("page", [page for page in PAGES if examples_of(page)], ids=lambda page: page.name)
+def test_examples_run(page, demo_store, pvr_env, tmp_path, monkeypatch):
+    if "PVR_CORPUS" in os.environ:
+        monkeypatch.setenv("PVR_CORPUS", str(Path(os.environ["PVR_CORPUS"]).resolve()))
+    for name, value in pvr_env.items():
+        monkeypatch.setenv(name, value)
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    for language, code in examples_of(page):
+        if "PVR_CORPUS" in code and "PVR_CORPUS" not in os.environ:
+            continue
+        if language == "sh":
+            script = f'pvr() {{ "{sys.executable}" -m pvrgraph "$@"; }}\n{code}'
+            result = subprocess.run(["bash", "-euc", script], capture_output=True, text=True, stdin=subprocess.DEVNULL)
+            assert result.returncode == 0 and "Traceback" not in result.stderr, code + result.stderr
+        elif ">>>" in code:
+            example = doctest.DocTestParser().get_doctest(code, names, page.name, str(page), 0)
+            assert not doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(example, clear_globs=False).failed
+            names = example.globs
+        else:
+            exec(code, names)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    def anchors(path):
+        headings = re.findall(r"^#+ (.+)", path.read_text(encoding="utf-8"), re.MULTILINE)
+        return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+    prose = re.sub(r"```.*?```", "", page.read_text(encoding="utf-8"), flags=re.DOTALL)
+    for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", prose):
+        target = page.parent / file if file else page
+        assert target.exists() and (not anchor or anchor in anchors(target)), f"{file}#{anchor}"
+
+
+def test_the_template_reference_is_current():
+    assert template_reference.PAGE.read_text(encoding="utf-8") == template_reference.page(), (
+        "run python scripts/template_reference.py"
+    )
