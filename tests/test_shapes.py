@@ -1,5 +1,6 @@
 """Two maps share a shape exactly when they are isomorphic with labels kept."""
 
+from collections import Counter
 from itertools import combinations, permutations, product
 
 import networkx as nx
@@ -135,3 +136,10 @@ def test_shapes_never_change():
     assert shape(nx.path_graph(4)) == "6bf5028e3d03769e6d2861e237bf685a"
     assert shape(shrikhande()) == "f7d1ff5cd4f380c9a63a7f62f105bffe"
     assert shape(SYMMETRIC["look-alike parts"]) == "25137a4b65f7f4e8cc4b07635295d711"
+
+
+def test_the_atlas_has_291_prime_shapes(store):
+    store.put(atlas(), max_width=3, max_pairs=0)
+    rows = store.query("prime_shapes", collection="atlas")
+    assert Counter(row["width"] for row in rows) == {4: 1, 5: 4, 6: 26, 7: 260}
+    assert len({row["shape"] for row in rows}) == 291

@@ -1,6 +1,7 @@
 """Small maps on the same element names, each stored in every way that a dataset can be."""
 
 from functools import cache
+from itertools import pairwise
 
 from pvrgraph import SymmetricMap, decompose
 from tests.references import as_sparse, random_map
@@ -14,7 +15,7 @@ def _with_species(m):
 
 
 def _odd_map():
-    pairs = [(x, y, "} RETURN 1 //") for x, y in zip(ODD_NAMES[:4], ODD_NAMES[1:5], strict=True)]
+    pairs = [(x, y, "} RETURN 1 //") for x, y in pairwise(ODD_NAMES[:5])]
     return SymmetricMap.from_pairs(pairs, default="", elements=ODD_NAMES)
 
 

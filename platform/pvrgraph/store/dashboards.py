@@ -66,7 +66,7 @@ def starting_point(store: Store, dataset: str | None = None) -> dict[str, str]:
         elements = [row["element"] for row in store.cypher(template("find_elements").body, first_two)]
     start = dict(zip(("dataset", "x", "y"), [dataset, *elements], strict=False))
     labels = sorted(store.query("labels", dataset=dataset), key=lambda row: row["is_default"])
-    return start | {"label": row["label"] for row in labels[:1]}
+    return {**start, "label": labels[0]["label"]} if labels else start
 
 
 def install_dashboard(store: Store, start: Mapping[str, str], force: bool = False) -> None:

@@ -78,9 +78,8 @@ def _say_what_to_open(folder: Path, address: Address | None) -> None:
         say("  and log in with what `pvr server env` prints.")
     else:
         say("  Open your server's Browser, usually on port 7474, and log in.")
-    say(
-        f"  Drop these two files on the page, one after the other:\n    {folder / STYLE_FILE}\n    {folder / QUERIES_FILE}"
-    )
+    say("  Drop these two files on the page, one after the other:")
+    say(f"    {folder / STYLE_FILE}\n    {folder / QUERIES_FILE}")
     say("  Under Favorites, in the folder pvrgraph, run 1 and 2, and then any query.")
     say("NeoDash 2.4", style="bold")
     if address:
