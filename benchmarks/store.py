@@ -155,10 +155,14 @@ def size_line(server: ManagedServer, path: Path) -> str:
     m = pvrgraph.read_map(path)
     with pvrgraph.connect() as store:
         store.put(m.replace(name=f"copy-{number}") for number in range(5))
-        records = sum(store.cypher(f"MATCH {pattern} RETURN count(x) AS n")[0]["n"] for pattern in ("(x)", "()-[x]->()"))
+        records = sum(
+            store.cypher(f"MATCH {pattern} RETURN count(x) AS n")[0]["n"] for pattern in ("(x)", "()-[x]->()")
+        )
     size = stored_bytes(server)
     server.start()
-    return f"`{path.name}` takes {records / 5 / len(m):.1f} records per gene and {size / records:.0f} bytes per record.\n"
+    return (
+        f"`{path.name}` takes {records / 5 / len(m):.1f} records per gene and {size / records:.0f} bytes per record.\n"
+    )
 
 
 def run_all(server: ManagedServer, corpus: Path, repeat: int) -> None:
@@ -171,7 +175,9 @@ def run_all(server: ManagedServer, corpus: Path, repeat: int) -> None:
     with pvrgraph.connect() as store, neo4j.GraphDatabase.driver(running.uri, auth=auth) as driver:
         store.put(pvrgraph.read_maps(graphs))
         print(*lookup_rows(store, driver, graphs.stem), "", sep="\n")
-        print("| Input | Records | Bare driver (best way) | `pvr load` | Ratio (target 1.3) | In process | Peak memory |")
+        print(
+            "| Input | Records | Bare driver (best way) | `pvr load` | Ratio (target 1.3) | In process | Peak memory |"
+        )
         print("|---|---|---|---|---|---|---|")
         for path in (genes, wide_prime(server.home.path), graphs):
             print(load_row(store, driver, path, repeat), flush=True)
