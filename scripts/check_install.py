@@ -40,7 +40,7 @@ def install(requirement: str, venv: Path) -> Path:
     """Return the folder of the new environment's programs."""
     subprocess.run([sys.executable, "-m", "venv", venv], check=True)
     programs = Path(sysconfig.get_path("scripts", "venv", {"base": str(venv)}))
-    pip = [programs / "python", "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+    pip: list[str | Path] = [programs / "python", "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
     subprocess.run([*pip, requirement], check=True, cwd=venv, env=CLEAN)
     return programs
 

@@ -15,6 +15,9 @@ from pvrgraph.server.releases import choose_release
 from pvrgraph.server.settings import CLOSED
 
 _ANY_PORTS = (0, 0)
+_SHORT_LIVED = {
+    "server.jvm.additional": "-XX:TieredStopAtLevel=1"
+}  # optimising Neo4j's code would cost more than it saves
 
 # The server is made to outlive its starter. Should the tests be killed, this reads an end of file and stops it.
 _WATCHDOG = """import sys; sys.stdin.read()
@@ -35,7 +38,7 @@ def neo4j_server(tmp_path_factory):
 @contextmanager
 def throwaway_server(home, settings=None):
     """Give a managed server that is not yet started and keeps off the usual ports. Stop it and delete it after."""
-    server = ManagedServer(home, settings, ports=_ANY_PORTS)
+    server = ManagedServer(home, _SHORT_LIVED | (settings or {}), ports=_ANY_PORTS)
     watchdog = subprocess.Popen(
         [sys.executable, "-c", _WATCHDOG, server.home.path], stdin=subprocess.PIPE, start_new_session=True
     )

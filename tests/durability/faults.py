@@ -47,7 +47,7 @@ class Relay:
             for end in (client, server):
                 end.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
             threading.Thread(target=_answer, args=(server, client, muted, answered), daemon=True).start()
-            while data := client.recv(1 << 16):
+            while data := _receive(client):
                 if data.endswith(_COMMIT) and self._count() == self._at:
                     muted.set()
                     if self._deliver:
@@ -66,9 +66,16 @@ class Relay:
             return self.commits
 
 
+def _receive(end):
+    try:
+        return end.recv(1 << 16)
+    except OSError:  # as when its process is killed with an answer unread
+        return b""
+
+
 def _answer(server, client, muted, answered):
     with suppress(OSError):
-        while (data := server.recv(1 << 16)) and not muted.is_set():
+        while (data := _receive(server)) and not muted.is_set():
             client.sendall(data)
     answered.set()
     if not muted.is_set():

@@ -11,7 +11,7 @@ from itertools import count
 import pytest
 
 import pvrgraph
-from pvrgraph.store import stages
+from pvrgraph.store import connection, stages
 from tests.durability import faults
 from tests.durability.faults import NEW, OLD, Relay, assert_sound, held, perform, prepare
 
@@ -88,6 +88,24 @@ def test_a_load_wrongly_taken_for_dead_fails_and_publishes_nothing(store, paused
     with pytest.raises(pvrgraph.StoreError, match="cleared it away"):
         paused_load().result()
     assert "d" not in store
+    assert_sound(store)
+
+
+def test_a_frozen_client_does_not_block_the_others_for_ever(store, neo4j_server, monkeypatch):
+    store.put([OLD.replace(name="d"), OLD.replace(name="other")])
+    monkeypatch.setattr(connection, "WRITE_SECONDS", 2)
+    monkeypatch.setenv("PVR_QUERY_TIMEOUT", "2")
+    thaw = threading.Event()
+    with Relay(neo4j_server.uri, 1, False, thaw.wait) as relay, ThreadPoolExecutor(1) as pool:
+        frozen = pool.submit(perform, "delete", "d", relay.uri, neo4j_server.password)
+        try:
+            assert relay.struck.wait(60)  # it holds the lock that every rename needs
+            store.rename("other", "renamed")
+            assert held(store, "d") == OLD
+        finally:
+            thaw.set()
+        frozen.result()
+    assert [row["name"] for row in store.query("datasets")] == ["renamed"]
     assert_sound(store)
 
 

@@ -2,15 +2,28 @@
 
 from __future__ import annotations
 
-import importlib
 import logging
-import pkgutil
 import sys
 
 import typer
 
 from ..core.errors import PvrError
-from . import commands
+from .commands import (
+    analyze,
+    care,
+    compare,
+    dashboard,
+    datasets,
+    demo,
+    doctor,
+    draw,
+    export,
+    formats,
+    load,
+    questions,
+    report,
+    server,
+)
 from .output import complain, say
 
 app = typer.Typer(
@@ -19,8 +32,24 @@ app = typer.Typer(
     no_args_is_help=True,
     pretty_exceptions_enable=False,
 )
-for _module in pkgutil.iter_modules(commands.__path__):
-    app.add_typer(importlib.import_module(f"{commands.__name__}.{_module.name}").app)
+# In the order of the help page.
+for _module in (
+    demo,
+    analyze,
+    load,
+    datasets,
+    questions,
+    compare,
+    draw,
+    report,
+    dashboard,
+    export,
+    formats,
+    server,
+    doctor,
+    care,
+):
+    app.add_typer(_module.app)
 
 
 class _Messages(logging.Handler):

@@ -65,9 +65,9 @@ def set_initial_password(home: Home, class_path: Sequence[Path], password: str) 
         raise ServerError("\n".join(["Neo4j cannot be set up:", *output.strip().splitlines()[:5]]))
 
 
-def launch(home: Home, release: Release, class_path: Sequence[Path], heap_mb: int) -> psutil.Process:
+def launch(home: Home, release: Release, class_path: Sequence[Path], options: Sequence[str]) -> psutil.Process:
     """Start the server apart from this process and its terminal, so that it outlives both and gets no Ctrl-C."""
-    command = _command(home.conf / "server.args", class_path, [*_SERVER_OPTIONS, f"-Xmx{heap_mb}m"])
+    command = _command(home.conf / "server.args", class_path, [*_SERVER_OPTIONS, *options])
     apart: dict[str, Any] = {"start_new_session": True}
     if sys.platform == "win32":
         apart = {"creationflags": subprocess.CREATE_NO_WINDOW | subprocess.CREATE_NEW_PROCESS_GROUP}

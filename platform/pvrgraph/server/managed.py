@@ -138,9 +138,9 @@ class ManagedServer:
             ports = free_ports(*wanted)
             if last and ports != last.ports:
                 log.warning("A port of the last start is taken, so the address changes: see `pvr server status`.")
-            write_settings(self.home, release, ports, memory, self._settings)
+            options = write_settings(self.home, release, ports, memory, self._settings)
             password = self._settled_password(class_path)
-            process = java.launch(self.home, release, class_path, memory.heap_mb)
+            process = java.launch(self.home, release, class_path, [f"-Xmx{memory.heap_mb}m", *options])
             state = State(process.pid, *ports, release.series)
             self.home.save(state)
             try:

@@ -35,7 +35,8 @@ _SMALL_ON_DISK = {
 }
 
 
-def write_settings(home: Home, release: Release, ports: Ports, memory: Memory, extra: Mapping[str, str]) -> None:
+def write_settings(home: Home, release: Release, ports: Ports, memory: Memory, extra: Mapping[str, str]) -> list[str]:
+    """Write the file, and return the options for Java that it names, since Neo4j leaves those to its launcher."""
     settings = {
         **CLOSED,
         **_SMALL_ON_DISK,
@@ -48,6 +49,7 @@ def write_settings(home: Home, release: Release, ports: Ports, memory: Memory, e
     lines = [f"# Written anew at each start. Put your own settings in PVR_HOME/{home.own_settings.name}."]
     lines += [f"{name}={_escaped(str(value))}" for name, value in settings.items()]
     write_private(home.conf / "neo4j.conf", "\n".join([*lines, ""]).encode())
+    return settings.get("server.jvm.additional", "").split()
 
 
 def _addresses(ports: Ports) -> dict[str, str]:

@@ -18,6 +18,7 @@ T = TypeVar("T")
 Row = dict[str, Any]
 
 QUERY_SECONDS = 300  # unless PVR_QUERY_TIMEOUT says otherwise
+WRITE_SECONDS = 300  # then the server takes back a transaction, so that a frozen client cannot hold its locks for ever
 RETRY_SECONDS = 15
 _RACE_ATTEMPTS = 10
 
@@ -72,10 +73,11 @@ class Connection:
 
         If the answer to a commit is lost, `work` runs again although it took effect, so it must be idempotent.
         """
+        seconds = self.query_seconds and max(self.query_seconds, WRITE_SECONDS)
         for attempts_left in reversed(range(_RACE_ATTEMPTS)):
             try:
                 with explained(self.address), self._session(neo4j.WRITE_ACCESS) as session:
-                    return session.execute_write(self._no_retry_for_memory(work))
+                    return session.execute_write(neo4j.unit_of_work(timeout=seconds)(self._no_retry_for_memory(work)))
             except RaceError:
                 if not attempts_left:
                     raise

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ...core import limits
-from ...core.blocks import Blocks, codes_of_blocks, complete_blocks
+from ...core.blocks import codes_of_blocks, complete_blocks
 from ...core.maps import SymmetricMap
 from ..listing import Index, Listing, check_elements, check_names
 from ..source import Source
@@ -58,9 +58,7 @@ class Family:
         check_names(list(codes))
         if default is None:
             limits.require_all_pairs_within(len(names))
-        blocks = _flat(
-            complete_blocks(np.array(self.parent), code, np.array(self.first), np.array(self.last)).without(0)
-        )
+        blocks = complete_blocks(np.array(self.parent), code, np.array(self.first), np.array(self.last)).without(0)
         pairs = np.sum((blocks.bottom - blocks.top + 1) * (blocks.right - blocks.left + 1))
         limits.require_within(int(pairs), limits.MAX_LISTED_PAIRS, "pairs")
         cells = codes_of_blocks(len(names), blocks, len(codes), 0)
@@ -72,13 +70,6 @@ class Family:
         self.first.append(self.leaf_count)
         self.last.append(self.leaf_count)
         return len(self.parent) - 1
-
-
-def _flat(blocks: Blocks) -> Blocks:
-    """Mirror the tall blocks, since filling costs a step per row."""
-    top, bottom, left, right, code = blocks
-    tall = bottom - top > right - left
-    return Blocks(*np.where(tall, [left, right, top, bottom, code], [top, bottom, left, right, code]))
 
 
 def _without_repeats(m: SymmetricMap, source: Source) -> SymmetricMap:
