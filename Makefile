@@ -10,6 +10,7 @@ PYTHON ?= $(shell for p in python3 python3.11 python3.12 python3.13 python3.14 p
 BIN := $(VENV)/bin
 endif
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+PYTEST := $(BIN)/python -m pytest --numprocesses=2 --dist=loadfile  # each process has a Neo4j of its own
 
 .PHONY: help demo test test-2026 lint check-install bench
 
@@ -26,11 +27,11 @@ demo: $(VENV)/has-pvr
 	@echo "To have pvr on your path: . $(BIN)/activate"
 
 test: $(VENV)/has-dev
-	$(BIN)/python -m pytest
+	$(PYTEST)
 
 test-2026: export PVR_NEO4J_SERIES = 2026
 test-2026: $(VENV)/has-dev
-	$(BIN)/python -m pytest tests/store tests/templates
+	$(PYTEST) tests/store tests/templates
 
 lint: $(VENV)/has-dev
 	$(BIN)/ruff check

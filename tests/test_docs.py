@@ -16,7 +16,7 @@ from tests.store_fixtures import emptied
 
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"^```(python|sh)\n(.*?)^```", re.MULTILINE | re.DOTALL)
-WITH_OWN_TEST = {"tutorial.md"}
+WITH_OWN_TEST = {"tutorial.md", "dashboards.md"}
 
 
 def examples_of(page):

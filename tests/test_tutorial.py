@@ -44,7 +44,9 @@ def test_the_tutorial(store, corpus, shell, tmp_path):
     assert genes in [row["witness"] for row in store.query("prime_modules", dataset="erwinia")]
 
 
-def test_the_curl_example(store, neo4j_server, shell):
+def test_the_dashboards_page_and_its_curl_example(store, neo4j_server, shell):
     store.put(five_point_map())
-    answer = shell(blocks("dashboards.md", "sh")[-1], NEO4J_HTTP=neo4j_server.browser_url.removesuffix("/browser/"))
+    answer = shell(
+        "".join(blocks("dashboards.md", "sh")), NEO4J_HTTP=neo4j_server.browser_url.removesuffix("/browser/")
+    )
     assert json.loads(answer)["data"] == json.loads(blocks("dashboards.md", "text")[-1])["data"]

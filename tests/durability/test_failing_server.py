@@ -33,6 +33,7 @@ def kill(server):
 
 
 def test_a_transaction_that_runs_out_of_memory_is_made_smaller_or_explained(server, monkeypatch):
+    monkeypatch.setattr(connection, "RETRY_SECONDS", 0.1)  # the driver retries a commit that runs out of memory
     m = pvrgraph.SymmetricMap.from_networkx(nx.path_graph(120), name="wide")
     with connect(server) as store:
         with monkeypatch.context() as patch, pytest.raises(pvrgraph.StoreError, match="ran out of memory; give"):

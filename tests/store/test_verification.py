@@ -49,10 +49,11 @@ def test_damage_is_found_and_a_replace_mends_it(store, damage):
         "MATCH (a:Prime)-[:ARC]->(b:Grid) WITH a, b LIMIT 1 CREATE (a)-[:ARC]->(b)",
         "MATCH (v:Grid) WITH v ORDER BY v.number DESC LIMIT 1 DETACH DELETE v",
         "MATCH (v:Grid {label: 'edge'}) WITH v LIMIT 1 SET v.label = 'non-edge'",
+        "MATCH (v:Grid) SET v.label = coalesce(v.label, 'edge')",
     ],
 )
 def test_damage_to_a_compact_graph_is_found(store, statement):
-    store.put(pvrgraph.SymmetricMap.from_networkx(nx.cycle_graph(7), name="c7"), compact=True)
+    store.put(pvrgraph.SymmetricMap.from_networkx(nx.petersen_graph(), name="petersen"), compact=True)
     assert store.verify()[0]["ok"]
     store.cypher(statement, write=True)
     assert not store.verify()[0]["ok"]

@@ -29,7 +29,7 @@ def log_in(page, server):
     page.get_by_test_id("username").fill(server.username)
     page.get_by_test_id("password").fill(server.password)
     page.get_by_test_id("connect").click()
-    page.get_by_test_id("disconnectedBanner").wait_for(state="detached")
+    page.get_by_test_id("frame").filter(has_text="Cypher basics").wait_for()  # the last thing that a login brings up
 
 
 def run_saved_query(page, title, shown):

@@ -27,7 +27,8 @@ def nested_primes():
 
 def test_the_report_of_a_store_a_collection_and_a_dataset(pvr, pvr_env, store, page, tmp_path):
     graphs = {"star": nx.star_graph(4), "cycle": nx.cycle_graph(12), "nested": nested_primes()}
-    store.put(graph_map(graph, f"graphs/{name}").replace(collection="graphs") for name, graph in graphs.items())
+    maps = [graph_map(graph, f"graphs/{name}").replace(collection="graphs") for name, graph in graphs.items()]
+    store.put([*maps[:2], maps[2].replace(species={"a": "in two primes"})])
     store.put([five_point_map(), hostile_map().replace(collection=HOSTILE[5])])
 
     pvr("report", "-o", tmp_path / "all.html", "--title", HOSTILE[0], env=pvr_env)
@@ -41,7 +42,7 @@ def test_the_report_of_a_store_a_collection_and_a_dataset(pvr, pvr_env, store, p
         "11 to 20": "1",
     }
     assert set(column(page, "collections")) == {"graphs", HOSTILE[5], "(no collection)"}
-    assert set(column(page, "hot-species")) == set(HOSTILE_SHOWN)
+    assert set(column(page, "hot-species")) == {"in two primes", *HOSTILE_SHOWN}
     assert column(page, "hot-elements")[:4] == list("abcd")
     assert page.locator("article svg").count() == 5
     witnesses = page.locator(".witness").all_inner_texts()

@@ -1,4 +1,4 @@
-"""Hashes that identify a map and a set of elements. Stored data holds them, so they never change."""
+"""Hashes that identify a map, a graph and a set of elements. Stored data holds them, so they never change."""
 
 from __future__ import annotations
 
@@ -29,6 +29,12 @@ def checksum(m: SymmetricMap) -> str:
         rows[:, 0], rows[:, 1], rows[:, 2] = u, v, label_rank[codes]
         digest.update(rows.tobytes())
     return digest.hexdigest()
+
+
+def graph_checksum(tails: np.ndarray, heads: np.ndarray, labels: Sequence[str | None]) -> str:
+    """Return 128 bits of a SHA-256 of a numbered graph: its sorted arcs, and the label of each inner vertex."""
+    arcs = sorted(zip(tails.tolist(), heads.tolist(), strict=True))
+    return hashlib.sha256(json.dumps([arcs, labels]).encode()).hexdigest()[:32]
 
 
 def fingerprints(names: Sequence[str], first: np.ndarray, last: np.ndarray) -> list[str]:

@@ -10,7 +10,7 @@ from .connection import Connection, Row, Transaction
 from .entries import Entry, Outcome, require_dataset_name
 from .lookups import no_such_dataset
 from .schema import next_generation
-from .stages import Stage
+from .stages import ClearedAwayError, Stage
 
 _PROPERTIES = "RETURN d {.*, created: toString(d.created)} AS dataset"
 _FIND = f"UNWIND $names AS name MATCH (d:PvrDataset {{name: name}}) {_PROPERTIES}"
@@ -32,7 +32,6 @@ MATCH (root) WHERE elementId(root) = row.root
 SET d += row.dataset, d.created = coalesce(datetime(row.created), datetime())
 CREATE (d)-[:ROOT]->(root)
 """
-_LAST_PART = -1
 
 
 class NameTakenError(StoreError):
@@ -77,9 +76,12 @@ def publish(
     def work(tx: Transaction) -> None:
         if any(entry.replace for entry, _, _ in written):
             next_generation(tx)
+        is_open = stage.lock(tx)  # before the look below, so that a commit whose answer was lost has ended
         found = tx.run(_FIND, names=[entry.name for entry, _, _ in written]).value()
         if {dataset["id"] for dataset in found} & {dataset["id"] for _, dataset, _ in written}:
             return  # the last attempt did commit
+        if not is_open:
+            raise ClearedAwayError
         existing = {dataset["name"]: dataset for dataset in found}
         outcomes.clear()
         leftover_ids.clear()
@@ -93,7 +95,6 @@ def publish(
             outcomes.append(Outcome(entry.name, "replaced" if old else "stored", dataset))
             rows.append({"status": outcomes[-1].status, "dataset": dataset, "root": root, "created": entry.created})
             leftover_ids.extend([old["id"]] if old else [])
-        stage.claim_part(tx, _LAST_PART)
         tx.run(_PUBLISH, rows=rows).consume()
         stage.close(tx, leftover_ids)
 

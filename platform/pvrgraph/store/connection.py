@@ -12,7 +12,7 @@ from neo4j import exceptions
 
 from ..core.errors import StoreError
 from .address import Address
-from .failures import RaceError, explained, is_out_of_memory
+from .failures import LostCommitError, RaceError, explained, is_out_of_memory
 
 T = TypeVar("T")
 Row = dict[str, Any]
@@ -20,7 +20,7 @@ Row = dict[str, Any]
 QUERY_SECONDS = 300  # unless PVR_QUERY_TIMEOUT says otherwise
 WRITE_SECONDS = 300  # then the server takes back a transaction, so that a frozen client cannot hold its locks for ever
 RETRY_SECONDS = 15
-_RACE_ATTEMPTS = 10
+_WRITE_ATTEMPTS = 10
 
 
 class Connection:
@@ -74,11 +74,12 @@ class Connection:
         If the answer to a commit is lost, `work` runs again although it took effect, so it must be idempotent.
         """
         seconds = self.query_seconds and max(self.query_seconds, WRITE_SECONDS)
-        for attempts_left in reversed(range(_RACE_ATTEMPTS)):
+        timed = neo4j.unit_of_work(timeout=seconds)(self._no_retry_for_memory(work))
+        for attempts_left in reversed(range(_WRITE_ATTEMPTS)):
             try:
                 with explained(self.address), self._session(neo4j.WRITE_ACCESS) as session:
-                    return session.execute_write(neo4j.unit_of_work(timeout=seconds)(self._no_retry_for_memory(work)))
-            except RaceError:
+                    return session.execute_write(timed)
+            except (RaceError, LostCommitError):  # the driver itself retries neither
                 if not attempts_left:
                     raise
         raise AssertionError("the last attempt returns or raises")

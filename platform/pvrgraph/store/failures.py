@@ -15,6 +15,10 @@ class UnreachableError(StoreError):
     """The server is down, or cannot write at all: no point in asking it to tidy up."""
 
 
+class LostCommitError(UnreachableError):
+    """The connection dropped during a commit, which may or may not have taken effect."""
+
+
 class OutOfMemoryError(StoreError):
     """A transaction was too big for the server. A smaller one may fit."""
 
@@ -44,6 +48,8 @@ def is_out_of_memory(error: exceptions.Neo4jError) -> bool:
 def _explain(error: exceptions.Neo4jError | exceptions.DriverError, address: Address) -> StoreError:
     if isinstance(error, exceptions.ConfigurationError):
         return StoreError(f"{address.uri!r} is not a Neo4j address: {error}")
+    if isinstance(error, exceptions.IncompleteCommit):
+        return LostCommitError(f"the connection to Neo4j at {address.uri} keeps dropping; check the network and retry")
     if isinstance(error, exceptions.DriverError):
         return _unreachable(error, address)
     said = f"{error.code}: {error.message}"

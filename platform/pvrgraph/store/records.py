@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ..core.checksum import fingerprints
+from ..core.checksum import fingerprints, graph_checksum
 from ..core.compact import compact_replacement
 from ..core.decomposition import decompose
 from ..core.errors import LimitError
@@ -112,12 +112,16 @@ def _describe_prime(
 ) -> Mapping[str, Any]:
     quotient, replacement = prime.quotient, graph.replacements[prime.vertex]
     _add_pairs(records, "QUOTIENT", quotient, quotient.commonest_code, graph.tree.children_of(prime.vertex), labels)
+    compact_checksum = None
+    if not isinstance(replacement, HalfGrid):  # which follows from the map, as a compact graph does not
+        compact_checksum = graph_checksum(*replacement.arcs(), labels[replacement.vertices()[2]].tolist())
     return {
         "label": labels[replacement.vertex(0)[2]],
         "default_label": labels[quotient.commonest_code],
         "witness": [text_of(x) for x in prime_witness(prime)],
         "shape": shape_of(quotient),
         "replacement": replacement.kind,
+        "compact_checksum": compact_checksum,
         "grid_stored": prime.width <= max_width,
     }
 

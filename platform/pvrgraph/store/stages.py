@@ -45,6 +45,11 @@ RETURN size(vertices) > 0 AS more
 """
 
 
+class ClearedAwayError(StoreError):
+    def __str__(self) -> str:
+        return "this load was silent for so long that another one cleared it away; run it again"
+
+
 @dataclass(frozen=True)
 class Stage:
     token: str
@@ -73,8 +78,13 @@ class Stage:
             part=part,
         ).single()
         if row is None:
-            raise StoreError("this load was silent for so long that another one cleared it away; run it again")
+            raise ClearedAwayError
         return not row["written"]
+
+    def lock(self, tx: Transaction) -> bool:
+        """Lock the stage until `tx` ends, and return whether it is still open."""
+        statement = "MATCH (s:PvrStage {token: $token}) SET s.beat = timestamp() WITH s WHERE NOT s.retired RETURN 1"
+        return tx.run(statement, token=self.token).single() is not None
 
     def close(self, tx: Transaction, leftover_ids: Sequence[str]) -> None:
         """Retire the stage with these ids, or drop it if there are none."""

@@ -10,12 +10,13 @@ Table = dict[str, np.ndarray]
 
 _PLACE = ("number", "first", "last")
 _MODULE = (*_PLACE, "depth", "size", "width", "fingerprint", "label")
+_PRIME = (*_MODULE, "default_label", "witness", "shape", "replacement", "compact_checksum", "grid_stored")
 
 # Each kind of node: its labels, and its properties beside `dataset_id`.
 NODES = {
     "Element": ("Vertex:Element", (*_PLACE, "depth", "name", "species")),
     "Complete": ("Vertex:Module:Complete", _MODULE),
-    "Prime": ("Vertex:Module:Prime", (*_MODULE, "default_label", "witness", "shape", "replacement", "grid_stored")),
+    "Prime": ("Vertex:Module:Prime", _PRIME),
     "Grid": ("Vertex:Grid", (*_PLACE, "label", "i", "j")),
 }
 # Each type of relationship between vertices, and its properties. Its table also has `tail` and `head`, two numbers.
