@@ -24,6 +24,7 @@ def _isolated_environment(tmp_path_factory):
         patch.setenv("PVR_HOME", str(home))
         patch.setenv("PVR_SERVER_MEMORY", "1536m")
         patch.setenv("PYTHONPATH", os.pathsep.join([str(ROOT / "platform"), str(ROOT)]))
+        patch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)  # or each of hundreds of commands compiles the package
         yield
         assert not ManagedServer(home).stop(), "a test started a server outside the fixtures"
 
