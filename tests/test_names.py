@@ -3,7 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from pvrgraph import MapError
-from pvrgraph.core.names import distinct_texts, printable, ranks_of, spreadsheet_safe, undo_spreadsheet_safe
+from pvrgraph.core.names import distinct_texts, printable, ranks_of, sort_key, spreadsheet_safe, undo_spreadsheet_safe
 
 
 @pytest.mark.parametrize("text", ["=A1", "+A1", "-A1", "-1+1", "@SUM(A1)", "\tx", "\rx", "'=A1", "-1\n"])
@@ -40,3 +40,9 @@ def test_two_values_may_not_become_one_text():
 
 def test_values_rank_as_their_texts_do():
     assert ranks_of([10, "b", 9]).tolist() == ranks_of(["10", "b", "9"]).tolist() == [1, 2, 0]
+
+
+@settings(derandomize=True, deadline=None)
+@given(st.lists(st.integers(-2, 120), unique=True) | st.lists(st.text("01a-²", max_size=3), unique=True))
+def test_the_quick_ways_to_rank_agree_with_the_key(values):
+    assert ranks_of(values).tolist() == list(map(sorted(values, key=sort_key).index, values))

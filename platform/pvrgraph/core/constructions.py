@@ -108,7 +108,8 @@ def _star(m: SymmetricMap, order: np.ndarray) -> DecompositionTree:
     size = len(m)
 
     def column(root: int, leaves: int | np.ndarray) -> np.ndarray:
-        return np.concatenate([[root], np.broadcast_to(leaves, size)]).astype(np.int32)
+        return np.concatenate([[root], np.broadcast_to(leaves, size)])
 
     first, last = column(0, np.arange(size)), column(size - 1, np.arange(size))
-    return DecompositionTree(m, column(-1, 0), column(PRIME, LEAF), column(0, 1), first, last, order.astype(np.int32))
+    table = np.array([column(-1, 0), column(PRIME, LEAF), column(0, 1), first, last, np.append(order, 0)], np.int32)
+    return DecompositionTree(m, table, len(first))

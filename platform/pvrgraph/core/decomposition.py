@@ -3,20 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cache, lru_cache
+from functools import cache
 
 import numpy as np
 
 from .codes import Codes
 from .maps import SymmetricMap
-from .names import ranks_of
 from .tree import DecompositionTree
 
 __all__ = ["decompose"]
 
 # The tiny maps of a collection are mostly numbered alike, and ranking each anew would take as long as the kernel.
 _TINY = 64
-_shared_ranks = lru_cache(ranks_of)
+_COUNTING = [np.arange(size, dtype=np.int32) for size in range(_TINY + 1)]
 
 
 def decompose(m: SymmetricMap) -> DecompositionTree:
@@ -29,14 +28,15 @@ def decompose(m: SymmetricMap) -> DecompositionTree:
     >>> [(module.label, module.elements) for module in decompose(m).modules()]
     [('edge', ('a', 'c', 'b')), ('non-edge', ('a', 'c'))]
     """
-    elements = m.element_table
-    ranks = _shared_ranks(elements) if isinstance(elements, range) and len(elements) <= _TINY else m.ranks
-    return DecompositionTree(m, *_kernel()(m.codes, len(m.label_table), ranks))
+    numbers = getattr(m.element_table, "numbers", m.element_table)
+    counts_up = type(numbers) is range and 0 <= numbers.start < numbers.stop <= _TINY
+    table, vertex_count = _kernel()(m.codes, len(m.label_table), _COUNTING[len(numbers)] if counts_up else m.ranks)
+    return DecompositionTree(m, table, vertex_count)
 
 
 @cache
-def _kernel() -> Callable[[Codes, int, np.ndarray], tuple[np.ndarray, ...]]:
+def _kernel() -> Callable[[Codes, int, np.ndarray], tuple[np.ndarray, int]]:
     """Import Numba only when there is work for it, and pay for the import statement once."""
-    from .kernels.mdt import tree_arrays
+    from .kernels.mdt import tree_table
 
-    return tree_arrays
+    return tree_table

@@ -64,8 +64,9 @@ def of_rows(
             raise MapError(f"row {number} has {list(index_of)[len(given)]!r}, which is not among the elements")
     us, vs, codes = np.frombuffer(flat, np.int32).reshape(-1, 3).T
     if given is None:
-        ranks = ranks_of(list(index_of))
-        given, us, vs = tuple(sorted(index_of, key=sort_key)), ranks[us], ranks[vs]
+        found = list(index_of)
+        ranks = ranks_of(found)
+        given, us, vs = tuple(map(found.__getitem__, np.argsort(ranks).tolist())), ranks[us], ranks[vs]
     return of_indexed_pairs(given, tuple(code_of), (us, vs, codes), None if default is None else 0)
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Hashable, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -48,9 +49,15 @@ def ranks_of(values: Sequence[Hashable]) -> np.ndarray:
     ranks = np.arange(len(values), dtype=np.int32)
     if isinstance(values, range) and values.start >= 0 and values.step > 0:
         return ranks
-    keys = [sort_key(value) for value in values]
+    keys: Sequence[Any] = values if _sort_as_they_are(values) else [sort_key(value) for value in values]
     ranks[sorted(range(len(keys)), key=keys.__getitem__)] = ranks.copy()
     return ranks
+
+
+def _sort_as_they_are(values: Sequence[Any]) -> bool:
+    """Return whether Python's own order of `values` is that of `sort_key`, which is several times slower."""
+    kinds = set(map(type, values))
+    return min(values) >= 0 if kinds == {int} else kinds == {str} and not any(map(str.isdigit, values))
 
 
 def printable(text: str) -> str:

@@ -12,23 +12,19 @@ from .display import Displayed
 from .maps import SymmetricMap
 
 PRIME, LEAF = -1, -2  # in `DecompositionTree.code`; a complete vertex has the code of its label
+PARENT, CODE, DEPTH, FIRST, LAST, ORDER = range(6)  # the rows of a tree's table
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class DecompositionTree(Displayed):
-    """The strong modules of a map. All arrays are int32.
+    """The strong modules of a map, as `decompose` returns them. All arrays are int32.
 
     Vertices, leaves included, are numbered in preorder, so the root is 0. Siblings are sorted by their smallest
     element (`SymmetricMap.ranks`). Leaves have the positions 0..n-1 from left to right.
     """
 
-    map: SymmetricMap
-    parent: np.ndarray  # vertex -> vertex; -1 for the root
-    code: np.ndarray  # vertex -> PRIME, LEAF or a label code
-    depth: np.ndarray  # vertex -> number of edges up to the root
-    first: np.ndarray  # vertex -> position of its leftmost leaf
-    last: np.ndarray  # vertex -> position of its rightmost leaf
-    order: np.ndarray  # position -> element index
+    def __init__(self, m: SymmetricMap, table: np.ndarray, vertex_count: int) -> None:
+        # The rows are named only when asked for: for a tiny map, that takes longer than to decompose it.
+        self.map, self._table, self._vertex_count = m, table, vertex_count
 
     @property
     def root(self) -> Module:
@@ -68,6 +64,36 @@ class DecompositionTree(Displayed):
         """Return the children of `vertex` from left to right."""
         end = self._child_ends[vertex]
         return self._children[end - self.width[vertex] : end]
+
+    @cached_property
+    def parent(self) -> np.ndarray:
+        """Vertex -> vertex; -1 for the root."""
+        return self._table[PARENT, : self._vertex_count]
+
+    @cached_property
+    def code(self) -> np.ndarray:
+        """Vertex -> PRIME, LEAF or a label code."""
+        return self._table[CODE, : self._vertex_count]
+
+    @cached_property
+    def depth(self) -> np.ndarray:
+        """Vertex -> number of edges up to the root."""
+        return self._table[DEPTH, : self._vertex_count]
+
+    @cached_property
+    def first(self) -> np.ndarray:
+        """Vertex -> position of its leftmost leaf."""
+        return self._table[FIRST, : self._vertex_count]
+
+    @cached_property
+    def last(self) -> np.ndarray:
+        """Vertex -> position of its rightmost leaf."""
+        return self._table[LAST, : self._vertex_count]
+
+    @cached_property
+    def order(self) -> np.ndarray:
+        """Position -> element index."""
+        return self._table[ORDER, : len(self.map)]
 
     @cached_property
     def width(self) -> np.ndarray:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..codes import Codes, DenseCodes
+from ..codes import LARGE_MATRIX, Codes, DenseCodes
 from .jit import step
 from .matrices import thinned
 from .pointers import Pointer, pointer_to
@@ -34,7 +34,7 @@ def fields_of(codes: Codes) -> tuple[int, int, np.ndarray, np.ndarray, np.ndarra
 
     This is where the form is chosen: a matrix in which nearly all pairs have one label is read as sparse rows.
     """
-    if isinstance(codes, DenseCodes):
+    if isinstance(codes, DenseCodes) and len(codes.cells) >= LARGE_MATRIX:
         codes = thinned(codes)
     if isinstance(codes, DenseCodes):
         return len(codes.cells), NONE, codes.cells.ravel(), _NO_STARTS, _NO_PARTNERS

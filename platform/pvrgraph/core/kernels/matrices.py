@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 
-from ..codes import LARGE_MATRIX, Codes, DenseCodes, SparseCodes
+from ..codes import Codes, DenseCodes, SparseCodes
 from .intrinsics import STRETCH, TILE, differing_bits, tiles_mirror
 from .jit import kernel
 from .pointers import pointer_to
@@ -32,8 +32,6 @@ def is_symmetric(cells: np.ndarray, size: int) -> bool:
 def thinned(matrix: DenseCodes) -> Codes:
     """Return a large matrix as sparse rows if nearly all its pairs have one code, and any other as it is."""
     size = matrix.size
-    if size < LARGE_MATRIX:
-        return matrix
     cells = matrix.cells.ravel()
     sample = cells[_SAMPLE % len(cells)]
     default = int(np.sort(sample)[len(sample) // 2])

@@ -10,7 +10,7 @@ from .jit import kernel, step
 from .labels import NONE, Labels, code_between, fields_of, labels_of
 from .partition import ELEMENT, GROUP, PART, Partition, reset
 from .pointers import Pointer, pointer_to, records_at
-from .preorder import CODE, DEPTH, FIRST, LAST, NODE, ORDER, PARENT, write_tree
+from .preorder import NODE, write_tree
 from .refinement import refine
 from .spine import Spine, layer_start, sort_by_layer
 
@@ -21,17 +21,17 @@ _ELEMENTS = _QUEUE + 4  # two queues, each with up to two entries for a split
 _PARTS = _ELEMENTS + ELEMENT.itemsize // 4
 _NODES = _PARTS + PART.itemsize // 4
 _GROUPS = _NODES + 2 * NODE.itemsize // 4  # the last, with a record for each label
+_GROUP_CELLS = GROUP.itemsize // 4
 
 
-def tree_arrays(codes: Codes, label_count: int, ranks: np.ndarray) -> tuple[np.ndarray, ...]:
-    """Return the arrays of a `DecompositionTree`, in the order of its fields."""
+def tree_table(codes: Codes, label_count: int, ranks: np.ndarray) -> tuple[np.ndarray, int]:
+    """Return the table of a `DecompositionTree`, and its number of vertices."""
     size = len(ranks)
     # One block from NumPy is quick to get for a tiny map, and comes in huge pages for a large one.
-    memory = np.zeros(_GROUPS * (size + _SLACK) + GROUP.itemsize // 4 * label_count, np.int32)
+    memory = np.zeros(_GROUPS * (size + _SLACK) + _GROUP_CELLS * label_count, np.int32)
     tree = np.empty((6, 2 * size), np.int32)
-    count = _decompose(*fields_of(codes), ranks, memory, tree)
-    rows = tree[:, :count]
-    return rows[PARENT], rows[CODE], rows[DEPTH], rows[FIRST], rows[LAST], tree[ORDER, :size]
+    _, default, cells, starts, partners = fields_of(codes)
+    return tree, _decompose(size, default, cells, starts, partners, ranks, memory, tree)
 
 
 @kernel

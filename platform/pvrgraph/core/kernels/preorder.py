@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..tree import LEAF
+from ..tree import CODE, DEPTH, FIRST, LAST, LEAF, ORDER, PARENT
 from .jit import step
 from .labels import NONE
 from .pointers import Pointer, record
@@ -18,7 +18,6 @@ NODE = record(
     "next_first",  # the leftmost position of its next child
     "heir",  # the child through which the numbering reached it
 )
-PARENT, CODE, DEPTH, FIRST, LAST, ORDER = range(6)  # the rows of the result
 
 
 @step
