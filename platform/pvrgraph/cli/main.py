@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import logging
 import sys
 
@@ -60,6 +61,7 @@ class _Messages(logging.Handler):
 
 
 def main() -> None:
+    gc.set_threshold(100_000)  # the libraries bring a million lasting objects, which each full collection would visit
     logger = logging.getLogger("pvrgraph")
     logger.handlers = [_Messages()]
     logger.setLevel(logging.INFO)
@@ -69,3 +71,5 @@ def main() -> None:
     except PvrError as error:
         complain(error)
         sys.exit(1)
+    finally:
+        gc.freeze()  # as would the last one, at exit
