@@ -1,15 +1,9 @@
 """Measure the modular decomposition beside its peers, and print a Markdown table.
 
-    pip install -r benchmarks/requirements.txt
-    PVR_CORPUS=path/to/real/files python -m benchmarks.compute [GROUP ...]
+    python -m benchmarks.compute [GROUP ...]
 
-Method. All times are CPU times of one thread, and the least of the repeats that fit in half a second; pvrgraph gets at
-least three, each on a map it has not seen. Each tool starts from its own form in memory: Sage from a `Graph`, tralda
-from a networkx graph, the Rust crate `modular-decomposition` from a petgraph `UnGraph`. pvrgraph starts from a
-`SymmetricMap`, or in the rows that say "matrix" from a uint8 array, with `from_matrix` on the clock. A row is printed
-only if both tools find the same numbers of prime, series and parallel nodes. Generated inputs are seeded and shuffled
-(see `families.py`). Compile time has rows of its own, from an empty cache. Memory is resident memory in a new process.
-A peer that is not installed is skipped, and so are the real files without PVR_CORPUS.
+The method is in docs/performance.md. A peer that is not installed is skipped, and so are the real files
+without PVR_CORPUS.
 """
 
 from __future__ import annotations
@@ -30,15 +24,11 @@ from pvrgraph import DecompositionTree, SymmetricMap, decompose, find_witness
 from pvrgraph.core.tree import PRIME
 
 from . import families
-from .compute_plot import draw_growth
-from .families import DENSE, SPARSE, Graph
+from .families import DENSE, Graph
 from .peers import PEERS, NoAnswer, Outcome
 from .timing import HEADER, Row, duration, in_new_process, least_time, resident_bytes
 
 DENSITIES = (0.001, 0.003, 0.01, 0.1, 0.9, 0.999)
-DENSE_SIZES = (316, 1_000, 3_162, 10_000)  # each has ten times the cells of the one before
-SPARSE_SIZES = (1_000, 10_000, 100_000, 1_000_000)
-GROWTH_PLOT = Path(__file__).parent.parent / "docs/images/growth.svg"
 
 
 def compile_time() -> Iterator[Row]:
@@ -89,19 +79,6 @@ def sparse() -> Iterator[Row]:
         yield Row(f"{work}: memory of the process", _mb(memory[1]), "2,000 MB", memory[1] / 2e9, 1)
 
 
-def growth() -> Iterator[Row]:
-    matrices = {name: [_of_matrix(family(n)).seconds for n in DENSE_SIZES] for name, family in DENSE.items()}
-    graphs = {name: [_of_maps([family(n).as_map()]).seconds for n in SPARSE_SIZES] for name, family in SPARSE.items()}
-    panels = {"Matrix": (DENSE_SIZES, matrices), "Listed pairs": (SPARSE_SIZES, graphs)}
-    draw_growth(panels, GROWTH_PLOT)
-    for form, (sizes, curves) in panels.items():
-        for name, times in curves.items():
-            for step in (-2, -1):
-                work = f"Ten times the input: {form.lower()}, {name}, n = {sizes[step]:,}"
-                before = f"n = {sizes[step - 1]:,}: {duration(times[step - 1])}"
-                yield Row(work, duration(times[step]), before, times[step] / times[step - 1], 15)
-
-
 def tiny() -> Iterator[Row]:
     if corpus := _corpus():
         graphs = families.graph6_graphs(corpus / "graph6/graph8c.g6")
@@ -109,7 +86,7 @@ def tiny() -> Iterator[Row]:
         yield from _compare(f"The {len(graphs):,} graphs of `graph8c.g6`", ours, graphs, {"Sage": 0.25})
 
 
-GROUPS = {group.__name__: group for group in (compile_time, dense, density, large, sparse, growth, tiny)}
+GROUPS = {group.__name__: group for group in (compile_time, dense, density, large, sparse, tiny)}
 
 
 def _compare(work: str, ours: Outcome, graphs: Sequence[Graph], limits: dict[str, float]) -> Iterator[Row]:

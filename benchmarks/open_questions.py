@@ -1,6 +1,6 @@
 """Which symbolic ultrametrics have an explanation smaller than their MDT? Tries all of them, up to a size.
 
-python benchmarks/open_questions.py [MOST_ELEMENTS]
+python -m benchmarks.open_questions [MOST_ELEMENTS]
 """
 
 from __future__ import annotations

@@ -1,6 +1,6 @@
 """The inner vertices of compact pvr graphs against those with half-grids, as a Markdown table.
 
-python benchmarks/sizes.py [EFFORT]
+python -m benchmarks.sizes [EFFORT]
 """
 
 from __future__ import annotations

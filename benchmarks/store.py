@@ -1,9 +1,6 @@
 """Loading and looking up, against the bare driver: `python -m benchmarks.store`. Needs PVR_CORPUS.
 
-A managed server is started in a temporary home and warmed by one load of each input. The bare driver then writes the
-same records, computed and cut into parts beforehand, in each of `WAYS`, and the best way counts. `pvr load` is timed
-as a whole process, from the file; "in process" is `store.put(read_maps(file))`, which leaves out starting Python and
-loading the kernels. Each figure is the best of `--repeat` runs, taken in turns, each under new names.
+The method is in docs/performance.md.
 """
 
 from __future__ import annotations
@@ -99,7 +96,7 @@ def wide_prime(folder: Path) -> Path:
 
 
 def verdict(ratio: float, target: float) -> str:
-    return f"{ratio:.2f} ({'met' if ratio <= target else 'missed'})"
+    return f"{ratio:.2f} ({'met' if ratio <= target else '**missed**'})"
 
 
 def load_row(store: pvrgraph.Store, driver: neo4j.Driver, path: Path, repeat: int) -> str:
@@ -116,7 +113,8 @@ def load_row(store: pvrgraph.Store, driver: neo4j.Driver, path: Path, repeat: in
     way = min(WAYS, key=best.get)
     return (
         f"| `{path.name}` | {records:,} | {best[way]:.1f} s ({way[1]} x {way[0]:,}) | {best['load']:.1f} s "
-        f"| {verdict(best['load'] / best[way], 1.3)} | {best['put']:.1f} s | {max(peaks) / 1e6:.0f} MB |"
+        f"| {verdict(best['load'] / best[way], 1.3)} | {best['put']:.1f} s | {best['put'] / best[way]:.2f} "
+        f"| {max(peaks) / 1e6:.0f} MB |"
     )
 
 
@@ -175,17 +173,15 @@ def run_all(server: ManagedServer, corpus: Path, repeat: int) -> None:
     with pvrgraph.connect() as store, neo4j.GraphDatabase.driver(running.uri, auth=auth) as driver:
         store.put(pvrgraph.read_maps(graphs))
         print(*lookup_rows(store, driver, graphs.stem), "", sep="\n")
-        print(
-            "| Input | Records | Bare driver (best way) | `pvr load` | Ratio (target 1.3) | In process | Peak memory |"
-        )
-        print("|---|---|---|---|---|---|---|")
+        print("| Input | Records | Bare driver (way) | `pvr load` | Ratio (target 1.3) | `put` | Ratio | Memory |")
+        print("|---|--:|--:|--:|---|--:|--:|--:|")
         for path in (genes, wide_prime(server.home.path), graphs):
             print(load_row(store, driver, path, repeat), flush=True)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--repeat", type=int, default=2)
+    parser.add_argument("--repeat", type=int, default=3)
     repeat = parser.parse_args().repeat
     if "PVR_CORPUS" not in os.environ:
         print("The store benchmarks are skipped: set PVR_CORPUS to the folder of real files.")

@@ -14,7 +14,7 @@ Panel = tuple[Sequence[int], Mapping[str, Sequence[float]]]  # the sizes, and fo
 
 def draw_growth(panels: Mapping[str, Panel], path: Path) -> None:
     """Draw the panels side by side. In each, an input is ten times as large as the one before."""
-    figure = Figure(figsize=(9, 3.8), layout="constrained")
+    figure = Figure(figsize=(10, 4.2), layout="constrained")
     all_axes = figure.subplots(1, len(panels), sharey=True)
     for axes, (title, panel) in zip(all_axes, panels.items(), strict=True):
         _draw_panel(axes, title, panel)
@@ -26,7 +26,7 @@ def draw_growth(panels: Mapping[str, Panel], path: Path) -> None:
 
 def _draw_panel(axes: Axes, title: str, panel: Panel) -> None:
     sizes, curves = panel
-    for (name, times), marker in zip(curves.items(), "os^D", strict=False):
+    for (name, times), marker in zip(curves.items(), "os^Dv", strict=False):
         axes.loglog(sizes, [1000 * seconds for seconds in times], marker=marker, markersize=4, label=name)
     slowest = 1000 * max(times[-1] for times in curves.values())
     proportional = [slowest / 10**step for step in reversed(range(len(sizes)))]

@@ -1,0 +1,8 @@
+"""Run all benchmarks, each in a process of its own, and print their Markdown tables: `make bench`."""
+
+import subprocess
+import sys
+
+for name in ("compute", "growth", "store", "reading", "sizes", "open_questions"):
+    print(f"\n## benchmarks.{name}\n", flush=True)
+    subprocess.run([sys.executable, "-m", f"benchmarks.{name}"], check=True)
