@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from pvrgraph import SymmetricMap, decompose, examples, read_map
+from pvrgraph import MapError, SymmetricMap, decompose, examples, read_map
 from pvrgraph.core.codes import DenseCodes, SparseCodes
 from pvrgraph.core.kernels.matrices import thinned
 from pvrgraph.core.kernels.prefetching import BEYOND_CACHE
@@ -199,3 +199,8 @@ def test_threads_do_not_disturb_each_other():
     maps = [random_map(seed, 300, 3) for seed in range(8)]
     with ThreadPoolExecutor(4) as pool:
         assert list(map(arrays, pool.map(decompose, maps))) == [arrays(decompose(m)) for m in maps]
+
+
+def test_what_is_not_a_map_is_refused():
+    with pytest.raises(MapError, match="not a Graph"):
+        decompose(nx.path_graph(4))

@@ -2,8 +2,8 @@
 //
 // Parameters:
 //   dataset (dataset): the dataset
-//   species_a (string): one species, as the template species lists it
-//   species_b (string): the other
+//   species_a (species): one species, as the template species lists it
+//   species_b (species): the other
 //   label (string = "ortholog"): the label that makes two elements partners
 // Columns:
 //   x: the element of species_a

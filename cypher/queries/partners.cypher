@@ -5,7 +5,7 @@
 //   dataset (dataset): the dataset
 //   x (element): the element
 //   label (string = "ortholog"): the label
-//   species (string = null): only partners of this species
+//   species (species = null): only partners of this species
 // Columns:
 //   species: the partner's species, if known
 //   partner: the other element

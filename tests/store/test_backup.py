@@ -55,6 +55,18 @@ def test_a_damaged_backup_is_refused_before_anything_changes(store, backup):
     assert node_count(store) == 0
 
 
+def test_a_backup_replaces_only_a_backup_and_never_by_nothing(store, backup):
+    before, other = backup.read_bytes(), backup.with_name("calls.csv")
+    with pytest.raises(pvrgraph.InputError, match="did you mean to restore"):
+        store.backup(backup)
+    store.put(four_point_map())
+    other.write_text("a,b\n")
+    with pytest.raises(pvrgraph.InputError, match="not a backup"):
+        store.backup(other)
+    assert (backup.read_bytes(), other.read_text()) == (before, "a,b\n")
+    assert store.backup(backup) == 1
+
+
 def test_a_backup_that_is_too_new_is_refused(store, backup, monkeypatch):
     monkeypatch.setattr(backup_file, "FORMAT", 0)
     with pytest.raises(pvrgraph.InputError, match="upgrade pvrgraph"):

@@ -5,6 +5,7 @@ from itertools import combinations, combinations_with_replacement
 
 import pytest
 
+from pvrgraph import NotFoundError
 from tests.templates.zoo import MAPS, columns, names_in, tree_of
 
 each_dataset = pytest.mark.parametrize("name", MAPS)
@@ -46,6 +47,11 @@ def test_one_to_one(zoo, name):
             assert columns(rows, "x", "y") == sorted(expected)
             found += len(rows)
     assert found
+
+
+def test_an_unknown_species_is_explained(zoo):
+    with pytest.raises(NotFoundError, match=r"no species 'S1'\. Closest names: 's1'"):
+        zoo.query("one_to_one", dataset="plain/families", species_a="s0", species_b="S1")
 
 
 def ways_to_pick(module):

@@ -7,13 +7,13 @@ from functools import partial
 
 import numpy as np
 
+from .arguments import AnyGraph, AnyMap, indices_of, map_of, tree_of
 from .compact import check_search_options, compact_replacement
 from .errors import MapError
 from .hypercube import hypercube_replacement
 from .maps import SymmetricMap
 from .pvr import PvrGraph
 from .replacement import HalfGrid, Replacement
-from .theory.arguments import AnyGraph, AnyMap, indices_of, map_of, tree_of
 from .theory.explaining import replacement_of
 from .tree import LEAF, PRIME, DecompositionTree
 

@@ -8,7 +8,7 @@ from functools import cache
 import numpy as np
 
 from .codes import Codes
-from .maps import SymmetricMap
+from .maps import SymmetricMap, not_a_map
 from .tree import DecompositionTree
 
 __all__ = ["decompose"]
@@ -28,6 +28,8 @@ def decompose(m: SymmetricMap) -> DecompositionTree:
     >>> [(module.label, module.elements) for module in decompose(m).modules()]
     [('edge', ('a', 'c', 'b')), ('non-edge', ('a', 'c'))]
     """
+    if not isinstance(m, SymmetricMap):
+        raise not_a_map(m)
     numbers = getattr(m.element_table, "numbers", m.element_table)
     counts_up = type(numbers) is range and 0 <= numbers.start < numbers.stop <= _TINY
     table, vertex_count = _kernel()(m.codes, len(m.label_table), _COUNTING[len(numbers)] if counts_up else m.ranks)

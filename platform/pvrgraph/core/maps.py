@@ -180,3 +180,8 @@ class SymmetricMap(Displayed):
     @cached_property
     def _indices(self) -> dict[Hashable, int]:
         return {x: index for index, x in enumerate(self.element_table)}
+
+
+def not_a_map(value: object) -> MapError:
+    kind = type(value).__name__
+    return MapError(f"expected a SymmetricMap, not a {kind}; the SymmetricMap.from_* methods and read_map build one")

@@ -7,9 +7,8 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from .decomposition import decompose
+from .arguments import AnyMap, tree_of
 from .errors import MapError
-from .maps import SymmetricMap
 from .names import sort_key, text_of
 from .tree import PRIME, DecompositionTree, Module
 
@@ -18,27 +17,29 @@ __all__ = ["find_witness", "is_symbolic_ultrametric", "prime_witness"]
 _witnesses_of: WeakKeyDictionary[DecompositionTree, np.ndarray] = WeakKeyDictionary()
 
 
-def is_symbolic_ultrametric(m: SymmetricMap | DecompositionTree) -> bool:
+def is_symbolic_ultrametric(m: AnyMap) -> bool:
     """Return whether a labelled tree explains the map, which is when its MDT has no prime.
 
     For a graph, that is whether it is a cograph.
 
+    >>> from pvrgraph import SymmetricMap
     >>> is_symbolic_ultrametric(SymmetricMap.from_pairs([("a", "b", "edge"), ("b", "c", "edge")], default="non-edge"))
     True
     """
-    return PRIME not in _tree_of(m).code
+    return PRIME not in tree_of(m).code
 
 
-def find_witness(m: SymmetricMap | DecompositionTree) -> tuple[Hashable, ...] | None:
+def find_witness(m: AnyMap) -> tuple[Hashable, ...] | None:
     """Return elements that no labelled tree explains, or None if the map is a symbolic ultrametric.
 
     They are a triangle with three labels, or four elements on which one label forms a path and a second label fills
     the rest. A path comes in its order.
 
+    >>> from pvrgraph import SymmetricMap
     >>> find_witness(SymmetricMap.from_pairs([(*pair, "edge") for pair in ("ca", "ad", "db")], default="non-edge"))
     ('b', 'd', 'a', 'c')
     """
-    prime = next(_tree_of(m).primes(), None)
+    prime = next(tree_of(m).primes(), None)
     return None if prime is None else prime_witness(prime)
 
 
@@ -66,10 +67,6 @@ def _path_preference(label: Hashable) -> tuple[object, ...]:
     """Put labels that mean absence last, so that the path in a graph runs along its edges."""
     text = text_of(label)
     return text.startswith("non-") or text in ("0", "0.0", "False"), sort_key(label)
-
-
-def _tree_of(m: SymmetricMap | DecompositionTree) -> DecompositionTree:
-    return m if isinstance(m, DecompositionTree) else decompose(m)
 
 
 def _witnesses(tree: DecompositionTree) -> np.ndarray:

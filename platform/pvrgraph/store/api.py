@@ -127,7 +127,7 @@ class Store:
         catalog.delete(self._connection, wanted)
 
     def query(self, template_name: str, /, **parameters: Any) -> list[Row]:
-        """Run a template. An unknown dataset, collection or element raises `NotFoundError`."""
+        """Run a template. An unknown dataset, collection, element or species raises `NotFoundError`."""
         return queries.run_template(self._connection, template(template_name), parameters)
 
     def median_labels(

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Iterator
+from contextlib import closing
 from pathlib import Path
 
 from ..core.checksum import checksum
@@ -16,8 +18,11 @@ from .stored import fetch
 
 
 def backup(connection: Connection, path: Path, on_error: Callable[[PvrError], None] | None) -> int:
+    listed = all_datasets(connection)
+    _refuse_to_overwrite(path, store_is_empty=not listed)
+
     def datasets() -> Iterator[Saved]:
-        for stored in fetch(connection, all_datasets(connection), whole=False):
+        for stored in fetch(connection, listed, whole=False):
             rebuilder = Rebuilder(stored)
             try:
                 outline = rebuilder.from_tree()
@@ -29,6 +34,21 @@ def backup(connection: Connection, path: Path, on_error: Callable[[PvrError], No
                 on_error(error)
 
     return write_backup(path, datasets())
+
+
+def _refuse_to_overwrite(path: Path, store_is_empty: bool) -> None:
+    """A backup replaces an earlier one, but never another file, and never data by nothing."""
+    if not (os.path.isfile(path) and os.path.getsize(path)):
+        return
+    try:
+        with closing(read_backup(path)) as earlier:
+            has_datasets = next(earlier, None) is not None
+    except InputError:
+        raise InputError(
+            "exists, and is not a backup that could be replaced; delete it or choose another name", str(path)
+        ) from None
+    if has_datasets and store_is_empty:
+        raise InputError("holds datasets, and the store is empty; did you mean to restore it?", str(path))
 
 
 def restorable_entries(connection: Connection, path: Path, replace: bool) -> Iterator[Entry]:

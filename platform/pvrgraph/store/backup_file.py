@@ -9,7 +9,7 @@ import gzip
 import hashlib
 import json
 import zlib
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Generator, Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -58,7 +58,7 @@ def write_backup(path: Path, datasets: Iterable[Saved]) -> int:
     return count
 
 
-def read_backup(path: Path) -> Iterator[Saved]:
+def read_backup(path: Path) -> Generator[Saved]:
     """Yield the datasets. Damage may show only at the end, so read the file through once before using it."""
     digest, number = hashlib.sha256(), 1
     try:

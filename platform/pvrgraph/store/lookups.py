@@ -33,6 +33,12 @@ def require_element(connection: Connection, dataset: Row, name: str) -> None:
         raise NotFoundError.among(f"the dataset {dataset['name']!r} has no element {name!r}", name, names)
 
 
+def require_species(connection: Connection, dataset: Row, name: str) -> None:
+    species = "MATCH (e:Element {dataset_id: $id}) WHERE e.name IS NOT NULL WITH DISTINCT e.species AS name"
+    if name not in (names := _names(connection, species, id=dataset["id"])):
+        raise NotFoundError.among(f"the dataset {dataset['name']!r} has no species {name!r}", name, names)
+
+
 def require_element_anywhere(connection: Connection, name: str) -> None:
     def neighbours(comparison: str, direction: str) -> list[str]:
         return _names(

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import logging
 from collections.abc import Callable, Mapping
+from itertools import product
 from typing import Any, TypeVar
 
 from ..core.errors import MapError
 from .catalog import find_dataset
 from .connection import Connection, Row
-from .lookups import require_collection, require_element, require_element_anywhere
+from .lookups import require_collection, require_element, require_element_anywhere, require_species
 from .schema import generation
 from .templates import Template, template
 
@@ -69,6 +70,8 @@ def _check_names(connection: Connection, query: Template, values: Mapping[str, A
     datasets = [find_dataset(connection, name) for name in given("dataset")]
     for collection in given("collection"):
         require_collection(connection, collection)
+    for dataset, species in product(datasets, given("species")):
+        require_species(connection, dataset, species)
     elements = given("element")
     for element in elements:
         for dataset in datasets:

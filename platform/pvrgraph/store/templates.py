@@ -13,8 +13,8 @@ from ..core.errors import NotFoundError, PvrError
 from ..core.names import text_of
 from .cypher_files import CYPHER
 
-# These are all strings. The first three say what the string names, so that an empty answer can be explained.
-TEXT_TYPES = ("dataset", "collection", "element", "string")
+# These are all strings. The first four say what the string names, so that an empty answer can be explained.
+TEXT_TYPES = ("dataset", "collection", "element", "species", "string")
 _JSON_TYPES: dict[str, tuple[type, ...]] = {"integer": (int,), "float": (int, float), "boolean": (bool,)}
 _PARAMETER = re.compile(r"(\w+) \((\w+)(?: = (.+?))?\): (.+)")
 

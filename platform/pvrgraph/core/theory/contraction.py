@@ -12,13 +12,13 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ..arguments import AnyGraph, AnyMap
 from ..clusters import bits
 from ..constructions import whole_map_graph
 from ..limits import require_within
 from ..maps import SymmetricMap
 from ..pvr import PvrGraph
 from ..replacement import UNLABELLED
-from .arguments import AnyGraph, AnyMap
 from .explaining import explanation_of, replacement_of, required_codes
 from .medians import offending_triple
 from .rooted import RootedGraph

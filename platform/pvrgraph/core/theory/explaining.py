@@ -10,12 +10,12 @@ from collections.abc import Hashable
 
 import numpy as np
 
+from ..arguments import AnyGraph, AnyMap, map_of, networkx_of
 from ..blocks import codes_of_blocks
 from ..errors import MapError
 from ..explicit import ExplicitReplacement
 from ..maps import SymmetricMap
 from ..replacement import UNLABELLED
-from .arguments import AnyGraph, AnyMap, map_of, networkx_of
 from .medians import find_offending_triple
 from .rooted import RootedGraph
 

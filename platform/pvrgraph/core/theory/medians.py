@@ -7,8 +7,8 @@ from collections.abc import Hashable, Iterable, Mapping
 from itertools import combinations
 from typing import TypeVar
 
+from ..arguments import AnyGraph, networkx_of, require_vertex
 from ..errors import MapError
-from .arguments import AnyGraph, networkx_of, require_vertex
 
 __all__ = ["find_offending_triple", "interval", "is_median_graph", "median"]
 

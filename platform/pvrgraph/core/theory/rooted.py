@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ..arguments import require_vertex
 from ..blocks import Blocks
 from ..errors import MapError
 from ..limits import require_within
-from .arguments import require_vertex
 from .medians import distances_from
 
 if TYPE_CHECKING:

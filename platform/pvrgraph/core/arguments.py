@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable
 from typing import TYPE_CHECKING, TypeAlias
 
-from ..decomposition import decompose
-from ..errors import MapError, NotFoundError
-from ..maps import SymmetricMap
-from ..pvr import PvrGraph
-from ..tree import DecompositionTree
+from .decomposition import decompose
+from .errors import MapError, NotFoundError
+from .maps import SymmetricMap, not_a_map
+from .pvr import PvrGraph
+from .tree import DecompositionTree
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -20,12 +20,12 @@ AnyGraph: TypeAlias = "PvrGraph | nx.Graph"
 
 def map_of(m: AnyMap) -> SymmetricMap:
     if not isinstance(m, AnyMap):
-        raise MapError(f"expected a SymmetricMap, not a {type(m).__name__}; the SymmetricMap.from_* methods build one")
+        raise not_a_map(m)
     return m.map if isinstance(m, DecompositionTree) else m
 
 
 def tree_of(m: AnyMap) -> DecompositionTree:
-    return m if isinstance(m, DecompositionTree) else decompose(map_of(m))
+    return m if isinstance(m, DecompositionTree) else decompose(m)
 
 
 def indices_of(m: SymmetricMap, elements: Iterable[Hashable]) -> list[int]:
