@@ -52,3 +52,8 @@ def test_export_from_the_store(pvr, pvr_env, store, read, tmp_path):
     assert (back, back.default, back.species) == (m, m.default, m.species)
     pvr("export", "paper-5", "-o", tmp_path / "g.graphml", env=pvr_env)
     assert len(nx.read_graphml(tmp_path / "g.graphml")) == 11
+
+
+def test_names_reach_a_pipe_whole_whatever_its_encoding(pvr, tmp_path):
+    (tmp_path / "g.csv").write_text("基因,b\nb,c\nc,d\n", encoding="utf-8")
+    assert "基因" in pvr("analyze", tmp_path / "g.csv", env={"PYTHONIOENCODING": "cp1252"}, encoding="utf-8").stdout

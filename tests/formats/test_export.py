@@ -67,6 +67,21 @@ def test_every_format_survives_an_export(read, tmp_path, output):
         assert whole(read_map(tmp_path / output)) == whole(m)
 
 
+@pytest.mark.parametrize(
+    "resave",
+    [
+        lambda text: text.replace("\n", "\n,,,,,\n  \n"),
+        lambda text: "My pairs\n\n" + text,
+        lambda text: text.replace("x,y,label,default_label", "X,Y,Label,Default label").replace(",", "; "),
+        lambda text: "".join('"' + line.replace(",", '","') + '"\n' for line in text.splitlines()),
+    ],
+)
+def test_exported_pairs_survive_a_spreadsheet(read, tmp_path, resave):
+    m = SymmetricMap.from_pairs([("=a", "b", "red")], "none", ["=a", "b", "c"]).replace(species={"b": "dog"})
+    export(m, tmp_path / "m.csv")
+    assert whole(read(resave((tmp_path / "m.csv").read_text()), "again.csv")) == whole(m)
+
+
 @pytest.mark.parametrize("what", ["pairs", "matrix"])
 def test_csv_is_rectangular_and_holds_no_formula(tmp_path, what):
     export(awkward_map(), tmp_path / "m.csv", what)

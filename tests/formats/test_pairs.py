@@ -141,3 +141,10 @@ def test_a_way_through_that_cannot_work_says_why(read):
 def test_values_of_one_class_do_not_conflict_and_means_come_before_classes(read):
     assert read(CLASH, bins="1.5,").label("a", "b") == ">=1.5"
     assert read(CLASH, bins=[5, 8], on_conflict="mean").label("a", "b") == "[5, 8)"
+
+
+def test_letter_case_of_labels(read):
+    m = read("a,b,Ortholog\na,c,ortholog\nb,c,PARALOG\n", "pairs.csv")
+    assert m.labels == ("PARALOG", "ortholog") and noted(m, "several letter cases")
+    m = read("x,y,label\na,b,Aa\na,c,AA\nb,c,AA\n", "pairs.csv")
+    assert m.labels == ("AA", "Aa") and noted(m, "'AA' and 'Aa' differ only in letter case")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import gc
+import io
 import logging
 import sys
 
@@ -62,6 +63,8 @@ class _Messages(logging.Handler):
 
 def main() -> None:
     gc.set_threshold(100_000)  # the libraries bring a million lasting objects, which each full collection would visit
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a file gets every name whole, and a terminal what it can show
+        sys.stdout.reconfigure(encoding=None if sys.stdout.isatty() else "utf-8", errors="backslashreplace")
     logger = logging.getLogger("pvrgraph")
     logger.handlers = [_Messages()]
     logger.setLevel(logging.INFO)

@@ -1,8 +1,9 @@
-"""Labels that are numbers: one spelling for each, and classes of values."""
+"""One spelling for each label, and classes of values."""
 
 from __future__ import annotations
 
 import re
+from collections import defaultdict
 from collections.abc import Collection, Sequence
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 
@@ -15,6 +16,7 @@ _NUMBER = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d{1,6})?", re.AS
 _SHORTEST = re.compile(r"0|-?[1-9]\d{0,19}|-?(?:[1-9]\d{0,19}\.|0\.0{0,5}(?=[1-9]))\d*[1-9]", re.ASCII)
 _UNCLEAR = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([., '])\d{3}(?:(?:\1\d{3})+|(?:\1\d{3})*(?!\1)[.,]\d+)")
+_RELATION = re.compile(r"(non-?)?((ortho|para|xeno|homo)log(ue|ous)?|edge)|speciation|duplication|true|false|yes|no")
 _TYPOGRAPHY = {
     0x2212: "-",
     0xA0: None,
@@ -52,7 +54,25 @@ def respelled(labels: Sequence[str], source: Source, default: str | None) -> lis
     typed = {} if only_numbers else {spelling[label]: label for label in sorted(numbers, key=len, reverse=True)}
     if default in spelling:
         typed[spelling[default]] = default
-    return [typed.get(spelling[label], spelling[label]) if label in spelling else label for label in labels]
+    spelling = {label: typed.get(number, number) for label, number in spelling.items()}
+    spelling |= _one_case([label for label in labels if label not in spelling], source, default)
+    return [spelling.get(label, label) for label in labels]
+
+
+def _one_case(words: Sequence[str], source: Source, default: str | None) -> dict[str, str]:
+    """Unite the spellings of a relation's name. In other labels, such as genotypes, letter case may mean something."""
+    groups = defaultdict(set)
+    for word in words:
+        groups[word.casefold()].add(word)
+    spelling: dict[str, str] = {}
+    for folded, group in groups.items():
+        if len(group) > 1 and _RELATION.fullmatch(folded):
+            spelling |= dict.fromkeys(group, default if default and default in group else folded)
+            source.notes.remark(f"The label {folded!r} comes in several letter cases, which were read as one.")
+        elif len(group) > 1:
+            first, second, *_ = map(quoted, sorted(group))
+            source.notes.remark(f"The labels {first} and {second} differ only in letter case, and were kept apart.")
+    return spelling
 
 
 def value_of(label: str, option: str) -> float:

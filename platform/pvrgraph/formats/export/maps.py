@@ -51,7 +51,8 @@ def matrix_lines(m: SymmetricMap, separator: str) -> Iterator[str]:
 def _cells(m: SymmetricMap) -> tuple[list[str], list[str], list[str]]:
     """Return the cell for each element, each label code, and each element's species."""
     names, labels = distinct_texts(m.element_table, "elements"), distinct_texts(m.label_table, "labels")
-    return _quoted(names), _quoted(labels), _quoted(m.species.get(x, "") for x in m.element_table)
+    name_cells = [cell or '""' for cell in _quoted(names)]  # or its row could pass for a blank one
+    return name_cells, _quoted(labels), _quoted(m.species.get(x, "") for x in m.element_table)
 
 
 def _quoted(texts: Iterable[str]) -> list[str]:

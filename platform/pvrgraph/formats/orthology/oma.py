@@ -9,8 +9,10 @@ from pathlib import Path
 
 from ...core.maps import SymmetricMap
 from ..files import unpacked_name
+from ..labels import is_number
 from ..options import ReadOptions
 from ..source import Source
+from ..tables.table import COMMENTS_SKIPPED
 from ..tables.text import text_rows
 from .genes import ORTHOLOG, Orthologs
 
@@ -38,12 +40,14 @@ def read(source: Source) -> Iterator[SymmetricMap]:
     for file in source.files():
         species_a, species_b = _species(file, seen)
         for line, cells in text_rows(file):
+            is_pair = len(cells) >= 5 and is_number(cells[0]) and is_number(cells[1]) and cells[2] and cells[3]
             if cells[0].startswith("#"):
+                file.notes.count(COMMENTS_SKIPPED, len(cells) >= 5 and is_number(cells[1]), line)
                 continue
             if len(cells) == 1 and not pairs.genes:
                 file.notes.count("Title lines skipped", line=line)
                 continue
-            if len(cells) < 5 or not (cells[0].isdecimal() and cells[1].isdecimal() and cells[2] and cells[3]):
+            if not is_pair:
                 raise file.error("expected two numbers, two ids and the type of orthology", line)
             pairs.add(pairs.genes[species_a, cells[2]], pairs.genes[species_b, cells[3]], ORTHOLOG, line)
     yield pairs.to_map()

@@ -37,6 +37,7 @@ class Columns(NamedTuple):
     y: int
     label: int | None
     species: tuple[int, int] | None
+    default: int | None  # in a list that `pvr export` wrote, and a spreadsheet saved again
 
 
 def folded(heading: str) -> str:
@@ -52,7 +53,9 @@ def find_columns(table: Table) -> Columns:
     x, y = _element_columns(table, header, width)
     species = next(((names.index(a), names.index(b)) for a, b in _SPECIES_PAIRS if a in names and b in names), None)
     species = None if species == (x, y) else species
-    others = [place for place in range(width) if place not in (x, y, *(species or ())) and (not header or names[place])]
+    default = names.index("defaultlabel") if "defaultlabel" in names else None
+    taken = (x, y, default, *(species or ()))
+    others = [place for place in range(width) if place not in taken and (not header or names[place])]
     options = table.source.options
     if options.label is not None:
         label = None if options.label_name is None else _place(table, header, options.label_name, width)
@@ -67,7 +70,7 @@ def find_columns(table: Table) -> Columns:
         table.source.notes.remark(
             f"Columns not used: {', '.join(unused[:8])}. --label picks the one that labels pairs."
         )
-    return Columns(header, x, y, label, species)
+    return Columns(header, x, y, label, species, default)
 
 
 def _skip_title(table: Table) -> None:

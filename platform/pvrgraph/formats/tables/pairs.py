@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from ...core import limits
 from ...core.encoding import EDGE, NON_EDGE, UnlabelledPairError
 from ...core.maps import SymmetricMap
+from ...core.names import undo_spreadsheet_safe
 from ..listing import Index, Listing
 from ..orthology.genes import NON_ORTHOLOG, ORTHOLOG, Gene, named
 from ..source import Source, quoted
@@ -57,7 +58,7 @@ def read_pairs(table: Table, kind: str | None = None) -> SymmetricMap:
 
 
 def _fill(listing: Listing, table: Table, columns: Columns, label: str, sides: tuple[str, str]) -> Index[Gene]:
-    source, (header, x, y, at_label, at_species) = table.source, columns
+    source, (header, x, y, at_label, at_species, at_default) = table.source, columns
     genes: Index[Gene] = Index()
     width = max(len(header) if header else table.width, x + 1, y + 1)
     for line, cells in table.rows():
@@ -69,6 +70,8 @@ def _fill(listing: Listing, table: Table, columns: Columns, label: str, sides: t
                 "separator, or pick the columns with --columns and --label",
                 line,
             )
+        if at_default is not None:
+            cells = list(map(undo_spreadsheet_safe, cells))
         if cells == header:
             source.notes.count("Repeated headers skipped", line=line)
         elif at_label is not None and not (cells[x] and cells[y] and cells[at_label]):
@@ -111,6 +114,8 @@ def _default_label(table: Table, columns: Columns, of_kind: str | None) -> str |
     """A list of signs or weights is a graph, which leaves pairs out. Any other list of labels has no default."""
     if columns.label is None:
         return of_kind
+    if columns.default is not None and table.sample:
+        return undo_spreadsheet_safe("".join(table.sample[0][1][columns.default : columns.default + 1])) or None
     labels = [cells[columns.label] for _, cells in table.sample if columns.label < len(cells)]
     heading = folded(columns.header[columns.label]) if columns.header else ""
     signed = any("signed" in " ".join(cells) for _, cells in table.comments) or heading == "sign"

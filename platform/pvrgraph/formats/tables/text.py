@@ -16,7 +16,7 @@ SPECIES_HEADER = ("species_x", "species_y")
 MATRIX_CORNER = "pvrgraph matrix"  # and a matrix
 DEFAULT_IN_CORNER = " with the default label "
 
-_EXPORTED = re.compile("[,;\t]".join(PAIRS_HEADER) + f'|"?{MATRIX_CORNER}')
+_EXPORTED = re.compile('"?' + '"?[,;\t]"?'.join(PAIRS_HEADER) + f'|"?{MATRIX_CORNER}')
 _DECLARED = re.compile(r'"?sep=(.)"?\n', re.I)  # a first line that Excel understands
 _QUOTED = re.compile(r'"[^"]*"')
 _DECIMAL_COMMAS = re.compile(r"[^,\s]+ +[^,\s]+( +-?\d+(,\d+)?)+")
@@ -45,8 +45,7 @@ def trimmed(cells: list[str]) -> list[str]:
 def exported_rows(source: Source) -> Iterator[Row]:
     separator = re.search(r"[,;\t]", _QUOTED.sub("", source.head))
     for line, cells in _raw_rows(source, separator[0] if separator else ",", exact=True):
-        if cells != [""]:
-            yield line, [undo_spreadsheet_safe(cell) for cell in cells]
+        yield line, [undo_spreadsheet_safe(cell) for cell in cells]
 
 
 def _raw_rows(source: Source, separator: str, exact: bool) -> Iterator[Row]:
@@ -54,6 +53,8 @@ def _raw_rows(source: Source, separator: str, exact: bool) -> Iterator[Row]:
     if _DECLARED.match(source.head):
         next(lines)
     for line, text in lines:
+        if exact and not text.replace(separator, "").strip():
+            continue
         if '"' not in text or (not exact and text[0] in "#%"):
             yield line, text.split() if blanks else text.rstrip("\r\n").split(separator)
             continue
