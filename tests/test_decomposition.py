@@ -195,6 +195,22 @@ def test_a_nearly_uniform_matrix_is_read_as_sparse_rows(default):
     assert arrays(decompose(m)) == arrays(decompose(as_sparse(m, 1)))
 
 
+@pytest.mark.parametrize(("dtype", "default"), [(np.uint8, 0), (np.uint8, 2), (bool, 0), (bool, 1)])
+def test_a_nearly_uniform_matrix_of_bytes_is_held_as_sparse_rows(dtype, default):
+    cells = np.full((600, 600), default, dtype)
+    cells[590:, 590:] = random_map(1, 10, 3).codes.cells
+    np.fill_diagonal(cells, 9)
+    m, dense = SymmetricMap.from_matrix(cells), SymmetricMap.from_matrix(cells.astype(object))
+    assert isinstance(m.codes, SparseCodes) and isinstance(dense.codes, DenseCodes)
+    assert m == dense and repr(m.labels) == repr(dense.labels)
+    assert decompose(m).parent.tolist() == decompose(dense).parent.tolist()
+    for u, v in ((3, 500), (500, 3)):
+        lopsided = cells.copy()
+        lopsided[u, v] = not default
+        with pytest.raises(MapError, match=r"not symmetric: \(3, 500\)"):
+            SymmetricMap.from_matrix(lopsided)
+
+
 def test_threads_do_not_disturb_each_other():
     maps = [random_map(seed, 300, 3) for seed in range(8)]
     with ThreadPoolExecutor(4) as pool:
@@ -204,3 +220,5 @@ def test_threads_do_not_disturb_each_other():
 def test_what_is_not_a_map_is_refused():
     with pytest.raises(MapError, match="not a Graph"):
         decompose(nx.path_graph(4))
+    with pytest.raises(MapError, match="not a list"):
+        SymmetricMap.from_networkx([(1, 2)])

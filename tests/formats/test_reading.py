@@ -118,3 +118,8 @@ def test_a_bad_option_is_refused_before_any_file_is_opened(option):
 
 def test_an_option_with_no_effect_is_noted(read):
     assert noted(read("A_\n", label="weight"), "--label has no effect on the format graph6")
+
+
+def test_a_mistyped_option_is_explained(read):
+    with pytest.raises(InputError, match=r"no option 'colums'\. Closest names: 'columns'"):
+        read("a,b\n", "pairs.csv", colums="1,2")

@@ -196,6 +196,24 @@ def encode_matrix(array: np.ndarray) -> tuple[np.ndarray, list[Hashable]]:
     return _encode_close_numbers(array) or _encode_by_sorting(array)
 
 
+def encode_thin_matrix(array: np.ndarray) -> tuple[SparseCodes, list[Hashable]] | None:
+    """Return listed pairs and values for a large symmetric matrix of bytes that nearly all have one value, else None.
+
+    That reads the matrix once, where `encode_matrix` and `find_asymmetry` copy it and read it twice more.
+    """
+    if len(array) < LARGE_MATRIX or array.dtype not in (np.uint8, np.bool_) or not array.flags.carray:
+        return None
+    from .kernels.matrices import has_mirror_images, thinned  # imports Numba
+
+    cells = array.view(np.uint8)
+    rows = thinned(DenseCodes(cells))
+    if isinstance(rows, DenseCodes) or not has_mirror_images(cells.ravel(), rows.starts, rows.partners, rows.codes):
+        return None
+    values = range(int(rows.codes.max(initial=rows.default)) + 1)
+    rows = SparseCodes(rows.starts, rows.partners.copy(), rows.codes.copy(), rows.default)  # frees the room to spare
+    return rows, list(map(bool, values) if array.dtype == bool else values)
+
+
 def _encode_close_numbers(array: np.ndarray) -> tuple[np.ndarray, list[Hashable]] | None:
     """Encode whole numbers by their distance from the least, in one pass. None unless all those fit a byte."""
     is_float = array.dtype in (np.float32, np.float64)

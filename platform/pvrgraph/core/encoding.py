@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from . import frames
-from .codes import Codes, DenseCodes, Pairs, codes_of_pairs, encode_matrix, find_asymmetry
+from .codes import Codes, DenseCodes, Pairs, codes_of_pairs, encode_matrix, encode_thin_matrix, find_asymmetry
 from .errors import ConflictError, MapError
 from .limits import MAX_DENSE_ELEMENTS, MAX_ELEMENTS, require_within
 from .names import ranks_of, sort_key
@@ -111,6 +111,8 @@ def of_matrix(matrix: Any, elements: Iterable[Hashable] | None) -> Encoded:
         elements = names_of_frame if elements is None else elements
     array = matrix if isinstance(matrix, np.ndarray) else np.array(matrix, dtype=object)
     names = _names_of_rows(array.shape, elements, MAX_DENSE_ELEMENTS)
+    if thin := encode_thin_matrix(np.asarray(array)):
+        return names, tuple(thin[1]), thin[0]
     cells, labels = encode_matrix(np.asarray(array))
     _check_labels(labels)
     if asymmetry := find_asymmetry(cells):
@@ -131,6 +133,8 @@ def of_sparse(matrix: Any, elements: Iterable[Hashable] | None) -> Encoded:
 
 
 def of_graph(graph: Any, attribute: str | None) -> Encoded:
+    if not hasattr(graph, "is_directed"):
+        raise MapError(f"expected a networkx graph, not a {type(graph).__name__}")
     if graph.is_directed():
         one_way = [(x, y) for x, y in graph.edges() if not graph.has_edge(y, x)]
         if one_way:

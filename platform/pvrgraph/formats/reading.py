@@ -6,11 +6,12 @@ import logging
 import os
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import fields
 from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from ..core.errors import InputError, PvrError
+from ..core.errors import InputError, NotFoundError, PvrError
 from ..core.maps import SymmetricMap
 from .combining import components, merged
 from .listing import check_names
@@ -56,6 +57,9 @@ def read_maps(
 
 
 def check_options(options: dict[str, Any]) -> ReadOptions:
+    known = [field.name for field in fields(ReadOptions)]
+    for name in options.keys() - known:
+        raise InputError(str(NotFoundError.among(f"there is no option {name!r}", name, known)))
     checked = ReadOptions(**options)
     if checked.format:
         format_named(checked.format)

@@ -9,6 +9,7 @@ from contextlib import closing
 from typing import Any
 
 from ..core.codes import SparseCodes
+from ..core.errors import StoreError
 from ..core.maps import SymmetricMap
 from . import stages
 from .address import Address
@@ -29,6 +30,8 @@ def load(
     connection: Connection, entries: Iterable[Entry], jobs: int | None = None, executor: Any = None
 ) -> Generator[Outcome]:
     """Store the entries and yield their outcomes in order. Only a few batches are in memory at a time."""
+    if jobs is not None and jobs < 1:
+        raise StoreError(f"jobs must be at least 1, not {jobs}")
     ensure_schema(connection)
     stages.sweep(connection)
     runs = _Runs(entries)

@@ -63,3 +63,13 @@ def _list_pairs(
                 count += v != u
         starts[u + 1] = count
     return True
+
+
+@kernel
+def has_mirror_images(cells: np.ndarray, starts: np.ndarray, partners: np.ndarray, codes: np.ndarray) -> bool:
+    """Return whether the flattened matrix has each listed pair's code the other way round too."""
+    size, differences = len(starts) - 1, 0
+    for u in range(size):
+        for entry in range(starts[u], starts[u + 1]):
+            differences += cells[partners[entry] * size + u] != codes[entry]
+    return differences == 0
