@@ -112,7 +112,7 @@ def test_a_frozen_client_does_not_block_the_others_for_ever(store, neo4j_server,
 @pytest.mark.skipif(sys.platform == "win32", reason="sends SIGINT")
 def test_ctrl_c_is_clean(store, neo4j_server, pvr_env, tmp_path):
     store.put(OLD.replace(name="d"))
-    (tmp_path / "d.tsv").write_text("".join(f"g{i}\tg{i + 1}\n" for i in range(400)))
+    (tmp_path / "d.tsv").write_text("".join(f"g{i}\tg{i + 1}\n" for i in range(250)))
     with Relay(neo4j_server.uri, 2, True, lambda: loader.send_signal(signal.SIGINT)) as relay:
         loader = subprocess.Popen(
             [sys.executable, "-m", "pvrgraph", "load", tmp_path / "d.tsv", "--replace"],
@@ -124,5 +124,6 @@ def test_ctrl_c_is_clean(store, neo4j_server, pvr_env, tmp_path):
         messages = loader.communicate()[1]
     assert loader.returncode == 130
     assert "Interrupted" in messages and "Traceback" not in messages
+    assert store.clean() == 0
     assert held(store, "d") == OLD
     assert_sound(store)

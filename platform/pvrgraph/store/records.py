@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -45,7 +45,7 @@ def replacement_for(prime: Module, entry: Entry) -> Replacement:
     return HalfGrid(prime.quotient)
 
 
-def build_records(entry: Entry, checksum: str) -> Records:
+def build_records(entry: Entry, checksum: str, check_cancelled: Callable[[], None] = lambda: None) -> Records:
     m = entry.map
     names = distinct_texts(m.element_table, "elements")
     labels = _objects([*distinct_texts(m.label_table, "labels"), None])  # code -1 is no label
@@ -54,7 +54,12 @@ def build_records(entry: Entry, checksum: str) -> Records:
     require_storable(set(m.species.values()), "species")
     tree = decompose(m)
     primes = {prime.vertex: prime for prime in tree.primes()}  # each keeps its quotient
-    graph = PvrGraph(tree, lambda prime: replacement_for(primes[prime.vertex], entry))
+
+    def replace(prime: Module) -> Replacement:
+        check_cancelled()  # a search may take seconds for each prime
+        return replacement_for(primes[prime.vertex], entry)
+
+    graph = PvrGraph(tree, replace)
     default = m.commonest_code if m.default is None else m.code_of(m.default)
     listed_pairs = int(m.code_counts.sum() - m.code_counts[default])
     records = Records(

@@ -10,10 +10,9 @@ from __future__ import annotations
 
 import secrets
 import socket
-import threading
 import time
 import uuid
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import psutil
@@ -102,12 +101,12 @@ class Stage:
         """Note that this process no longer writes the stage, so that a sweep can take what is left of it."""
         _open_here.discard(self.token)
 
-    def clear_retired(self, connection: Connection, stop: threading.Event | None = None) -> bool:
+    def clear_retired(self, connection: Connection, must_stop: Callable[[], bool] = lambda: False) -> bool:
         """Delete the retired vertices, then the stage. Return False if stopped, or if a query may still read them."""
         if not _outlast_readers(connection):
             return False
         size = _DELETED_AT_ONCE
-        while not (stop and stop.is_set()):
+        while not must_stop():
             try:
                 rows = connection.write(_DELETE_SOME, token=self.token, nodes=size // 5, relationships=size)
             except OutOfMemoryError:

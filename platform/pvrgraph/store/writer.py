@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import secrets
-import threading
+import time
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
@@ -21,6 +21,7 @@ from .window import windowed
 
 PART_RECORDS = 25_000  # nodes and relationships in one transaction
 _FEWEST_RECORDS = 300
+_TIDYING_SECONDS = 30  # after a cancel; what is not taken back by then is a leftover for the next write
 
 
 class CancelledError(StoreError):
@@ -37,11 +38,11 @@ class Writer:
     def __init__(self, connection: Connection, jobs: int) -> None:
         self._connection, self._jobs, self._part_records = connection, jobs, PART_RECORDS
         self._pool = ThreadPoolExecutor(jobs, "pvr-write")
-        self._cancelled = threading.Event()
+        self._cancelled_at: float | None = None
 
     def cancel(self) -> None:
-        """Make each running batch stop after its current transaction."""
-        self._cancelled.set()
+        """Make each running batch stop after its current transaction, and take back what it wrote."""
+        self._cancelled_at = time.monotonic()
 
     def close(self) -> None:
         self._pool.shutdown()
@@ -64,7 +65,7 @@ class Writer:
                 if entry.name in existing:
                     outcomes[entry.name] = catalog.kept_outcome(entry.name, checksum(entry.map), existing[entry.name])
                 else:
-                    ready.append((entry, build_records(entry, checksum(entry.map))))
+                    ready.append((entry, build_records(entry, checksum(entry.map), self._check_cancelled)))
             except (MapError, LimitError) as error:
                 outcomes[entry.name] = Outcome(entry.name, "failed", error=type(error)(f"{entry.name}: {error}"))
         if ready:
@@ -99,7 +100,7 @@ class Writer:
         finally:
             stage.release()
         if has_retired:
-            stage.clear_retired(self._connection, self._cancelled)
+            stage.clear_retired(self._connection, self._is_out_of_time)
         return outcomes
 
     def _give_up(self, stage: Stage, cause: Exception) -> None:
@@ -107,7 +108,7 @@ class Writer:
         if not isinstance(cause, UnreachableError):
             with suppress(StoreError):
                 stage.retire(self._connection)
-                stage.clear_retired(self._connection, self._cancelled)
+                stage.clear_retired(self._connection, self._is_out_of_time)
 
     def _write_parts(self, stage: Stage, cutting: Cutting, parts: Iterator[tuple[int, Part]]) -> dict[int, str]:
         """Return the element ids of the nodes that later transactions need."""
@@ -143,5 +144,8 @@ class Writer:
         return [keys[vertex] for vertex in vertices]
 
     def _check_cancelled(self) -> None:
-        if self._cancelled.is_set():
+        if self._cancelled_at is not None:
             raise CancelledError("the load was stopped")
+
+    def _is_out_of_time(self) -> bool:
+        return self._cancelled_at is not None and time.monotonic() > self._cancelled_at + _TIDYING_SECONDS

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+import signal
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
@@ -15,7 +17,7 @@ from ...store.budgets import MAX_PAIRS, MAX_WIDTH
 from ..connection import open_store
 from ..folding import print_datasets
 from ..inputs import Paths, ReadReport, with_read_options
-from ..output import Csv, Json, check_one_format, progress_bar, say
+from ..output import Csv, Json, check_one_format, messages, progress_bar, say
 
 if TYPE_CHECKING:
     from ...store.entries import Outcome
@@ -63,7 +65,7 @@ def load(
                 jobs=jobs,
                 executor=executor,
             )
-            with _saying_if_interrupted(), closing(outcomes):
+            with _interruptible(), closing(outcomes):
                 for outcome in progress.track(outcomes, description="Loading"):
                     if outcome.error:
                         report.fail(outcome.error)
@@ -107,12 +109,27 @@ def _say_counts(statuses: Sequence[str], has_options: bool) -> None:
 
 
 @contextmanager
-def _saying_if_interrupted() -> Iterator[None]:
+def _interruptible() -> Iterator[None]:
+    """A first Ctrl-C lets the load tidy up. A second ends it at once, which is as safe as any crash."""
+
+    def first(*_: object) -> None:
+        signal.signal(signal.SIGINT, second)
+        raise KeyboardInterrupt
+
+    def second(*_: object) -> None:
+        messages.show_cursor()
+        os._exit(130)
+
+    before = signal.getsignal(signal.SIGINT)
+    if before is signal.default_int_handler:
+        signal.signal(signal.SIGINT, first)
     try:
         yield
     except KeyboardInterrupt:
         say("Interrupted. Each dataset is stored whole or not at all; run the load again to go on.", style="yellow")
         raise
+    finally:
+        signal.signal(signal.SIGINT, before)
 
 
 @contextmanager
