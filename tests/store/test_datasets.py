@@ -9,7 +9,7 @@ import pytest
 import pvrgraph
 from pvrgraph import SymmetricMap
 from pvrgraph.examples import five_point_map, four_point_map
-from pvrgraph.store import writer
+from pvrgraph.store import loading, writer
 from tests.references import as_sparse, random_map
 from tests.store_fixtures import node_count
 
@@ -150,6 +150,12 @@ def test_rename_and_delete(store):
             action("paper-4")
     store.delete("four", "paper-5")
     assert node_count(store) == 0
+
+
+def test_a_load_longer_than_a_run_keeps_its_order(store, monkeypatch):
+    monkeypatch.setattr(loading, "_RUN_MAPS", 2)
+    outcomes = store.put(five_point_map().replace(name=name) for name in "abcda")
+    assert [(o.name, o.status) for o in outcomes] == [*((name, "stored") for name in "abcd"), ("a", "unchanged")]
 
 
 def test_a_threshold_graph_of_3000_vertices(store):

@@ -8,8 +8,9 @@ from __future__ import annotations
 import csv
 import json
 import sys
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext
+from itertools import chain, islice
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -64,19 +65,22 @@ def check_one_format(as_json: bool, as_csv: bool) -> None:
         raise typer.BadParameter("give --json or --csv, not both")
 
 
-def print_rows(rows: Sequence[Row], as_json: bool, as_csv: bool, columns: Sequence[str] = ()) -> None:
-    """Print `rows`. `columns` gives the header when there are none."""
+def print_rows(rows: Iterable[Row], as_json: bool, as_csv: bool, columns: Sequence[str] = ()) -> None:
+    """Print `rows`, as they come if that is as JSON or CSV. `columns` gives the header when there are none."""
     check_one_format(as_json, as_csv)
-    header = list(rows[0]) if rows else list(columns)
+    rows = iter(rows)
+    first = list(islice(rows, 1))
+    header, rows = list(first[0] if first else columns), chain(first, rows)
     if as_json:
-        body = ",\n".join(json.dumps(row, default=str) for row in rows)
-        print(f"[\n{body}\n]" if rows else "[]")
+        lines = ((",\n" if place else "[\n") + json.dumps(row, default=str) for place, row in enumerate(rows))
+        sys.stdout.writelines(lines)
+        print("\n]" if first else "[]")
     elif as_csv:
         writer = csv.writer(sys.stdout, lineterminator="\n")
         writer.writerows([[_csv_cell(name) for name in header]] if header else [])
         writer.writerows([_csv_cell(row[name]) for name in header] for row in rows)
-    elif rows:
-        _print_table(header, rows)
+    elif first:
+        _print_table(header, list(rows))
     else:
         say("No rows.")
 

@@ -20,6 +20,7 @@ from .window import windowed
 from .writer import PART_RECORDS, Writer
 
 _BATCH_MAPS = 500
+_RUN_MAPS = 100_000  # so many names are remembered at most
 
 
 def default_jobs() -> int:
@@ -90,7 +91,7 @@ class _Runs:
     def __iter__(self) -> Iterator[Entry]:
         names: set[str] = set()
         while entry := (self._held.pop() if self._held else next(self._entries, None)):
-            if entry.name in names:
+            if entry.name in names or len(names) == _RUN_MAPS:
                 self._held.append(entry)
                 return
             names.add(entry.name)

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import json
 import os
 import signal
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from itertools import chain, islice
-from typing import TYPE_CHECKING, Annotated, Any
+from tempfile import SpooledTemporaryFile
+from typing import IO, TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -17,12 +19,14 @@ from ...store.budgets import MAX_PAIRS, MAX_WIDTH
 from ..connection import open_store
 from ..folding import print_datasets
 from ..inputs import Paths, ReadReport, with_read_options
-from ..output import Csv, Json, check_one_format, messages, progress_bar, say
+from ..output import Csv, Json, Row, check_one_format, messages, progress_bar, say
 
 if TYPE_CHECKING:
     from ...store.entries import Outcome
 
 app = typer.Typer()
+
+_ROW_BYTES_IN_MEMORY = 1 << 22
 
 
 def _option(help_text: str, *flags: str, **settings: Any) -> Any:
@@ -49,63 +53,69 @@ def load(
 
     Example: pvr load run.proteinortho-graph --name run
     """
-    from ...core.summary import Summary
-
     check_one_format(as_json, as_csv)
-    report, budgets = ReadReport(), _Budgets()
-    maps, rows = report.read(paths, reading), []
-    if head := list(islice(maps, 1)):  # bad input alone starts no server
-        with _cluster(scheduler) as executor, open_store(write=True) as store, progress_bar("datasets") as progress:
-            outcomes = store.load(
-                chain(head, maps),
-                replace,
-                compact=compact,
-                max_width=max_width,
-                max_pairs=max_pairs,
-                jobs=jobs,
-                executor=executor,
-            )
-            with _interruptible(), closing(outcomes):
-                for outcome in progress.track(outcomes, description="Loading"):
-                    if outcome.error:
-                        report.fail(outcome.error)
-                        continue
-                    budgets.note(outcome)
-                    summary = {key: outcome.dataset.get(key) for key in ("collection", *Summary.__annotations__)}
-                    rows.append({"name": outcome.name, "status": outcome.status, **summary})
-    if rows or as_json:
-        print_datasets(rows, as_json, as_csv)
-    _say_counts([str(row["status"]) for row in rows], compact or (max_width, max_pairs) != (MAX_WIDTH, MAX_PAIRS))
-    budgets.say()
+    report = ReadReport()
+    maps = report.read(paths, reading)
+    with SpooledTemporaryFile(_ROW_BYTES_IN_MEMORY, "w+") as spool:
+        tally = _Tally(spool)
+        if head := list(islice(maps, 1)):  # bad input alone starts no server
+            with _cluster(scheduler) as executor, open_store(write=True) as store, progress_bar("datasets") as progress:
+                outcomes = store.load(
+                    chain(head, maps),
+                    replace,
+                    compact=compact,
+                    max_width=max_width,
+                    max_pairs=max_pairs,
+                    jobs=jobs,
+                    executor=executor,
+                )
+                with _interruptible(), closing(outcomes):
+                    for outcome in progress.track(outcomes, description="Loading"):
+                        if outcome.error:
+                            report.fail(outcome.error)
+                        else:
+                            tally.add(outcome)
+        if tally.statuses or as_json:
+            print_datasets(tally.rows(), as_json, as_csv)
+    tally.say(has_options=compact or (max_width, max_pairs) != (MAX_WIDTH, MAX_PAIRS))
     report.finish()
 
 
-class _Budgets:
-    """Sums up what the two budgets left out."""
+class _Tally:
+    """Sums up a load. The rows wait in a file, so that memory does not grow with their number."""
 
-    def __init__(self) -> None:
-        self._names: dict[str, list[str]] = {}
+    def __init__(self, spool: IO[str]) -> None:
+        from ...core.summary import Summary
 
-    def note(self, outcome: Outcome) -> None:
-        dataset = outcome.dataset
+        self.statuses = Counter[str]()
+        self._spool, self._columns = spool, ("collection", *Summary.__annotations__)
+        self._left_out = Counter[str]()  # by the budgets
+        self._last_without: dict[str, str] = {}
+
+    def add(self, outcome: Outcome) -> None:
+        dataset, left_out = outcome.dataset, []
+        row = {"name": outcome.name, "status": outcome.status, **{key: dataset.get(key) for key in self._columns}}
+        self._spool.write(json.dumps(row) + "\n")
+        self.statuses[outcome.status] += 1
         if dataset["widest_prime"] > dataset["max_width"]:
-            what = f"the half-grids of primes wider than --max-width ({dataset['max_width']:,})"
-            self._names.setdefault(what, []).append(outcome.name)
+            left_out.append(f"the half-grids of primes wider than --max-width ({dataset['max_width']:,})")
         if not dataset["pairs_stored"]:
-            self._names.setdefault("PAIR, for more pairs than --max-pairs", []).append(outcome.name)
+            left_out.append("PAIR, for more pairs than --max-pairs")
+        self._left_out.update(left_out)
+        self._last_without |= dict.fromkeys(left_out, outcome.name)
 
-    def say(self) -> None:
-        for what, names in self._names.items():
-            which = f"{names[0]!r} is" if len(names) == 1 else f"{len(names):,} datasets are"
+    def rows(self) -> Iterator[Row]:
+        self._spool.seek(0)
+        return map(json.loads, self._spool)
+
+    def say(self, has_options: bool) -> None:
+        if self.statuses.total() > 1:
+            say(f"Datasets: {', '.join(f'{count:,} {status}' for status, count in self.statuses.items())}.")
+        if self.statuses["unchanged"] and has_options:
+            say("An unchanged dataset stays as it was stored; pass --replace to apply these options.", style="yellow")
+        for what, count in self._left_out.items():
+            which = f"{self._last_without[what]!r} is" if count == 1 else f"{count:,} datasets are"
             say(f"{which} stored without {what}. Tree and quotients hold the whole map.", style="yellow")
-
-
-def _say_counts(statuses: Sequence[str], has_options: bool) -> None:
-    counts = Counter(statuses)
-    if len(statuses) > 1:
-        say(f"Datasets: {', '.join(f'{count:,} {status}' for status, count in counts.items())}.")
-    if counts["unchanged"] and has_options:
-        say("An unchanged dataset stays as it was stored; pass --replace to apply these options.", style="yellow")
 
 
 @contextmanager

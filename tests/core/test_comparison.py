@@ -6,9 +6,9 @@ from itertools import combinations
 import pytest
 
 from pvrgraph import SymmetricMap, decompose, read_map
+from pvrgraph.core.comparison import Comparison, Remainder, compare_trees
 from pvrgraph.core.names import sort_key
 from pvrgraph.examples import five_point_map, four_point_map
-from pvrgraph.store.comparison import Comparison, Remainder, compare_datasets, compare_trees
 from tests.references import as_sparse, random_map, strong_modules
 
 
@@ -62,7 +62,7 @@ def test_the_pair_files_and_hogs_of_one_oma_run(store, corpus):
     run = corpus / "oma" / "phaeophyceae"
     store.put(read_map(run / "PairwiseOrthologs", name="pairs"))
     store.put(read_map(run / "HierarchicalGroups.orthoxml", name="hogs", merge=True))
-    comparison = compare_datasets(store, "pairs", "hogs")
+    comparison = compare_trees(decompose(store.get("pairs")), decompose(store.get("hogs")))
     assert comparison.shared_elements == 311
     with_orthologs = {labels: count for labels, count in comparison.shared_pairs.items() if "ortholog" in labels}
     assert with_orthologs == {("ortholog", "ortholog"): 1226, ("non-ortholog", "ortholog"): 2}

@@ -4,17 +4,13 @@ from __future__ import annotations
 
 from collections import Counter
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
-from ..core.decomposition import decompose
-from ..core.maps import SymmetricMap
-from ..core.names import distinct_texts, sort_key, text_of
-from ..core.tree import LEAF, DecompositionTree
-
-if TYPE_CHECKING:
-    from .api import Store
+from .maps import SymmetricMap
+from .names import distinct_texts, sort_key, text_of
+from .tree import LEAF, DecompositionTree
 
 
 @dataclass(frozen=True)
@@ -46,11 +42,6 @@ class Comparison:
             rows += [_row("pairs", side, count, **{f"label_{side}": label}) for label, count in own.pairs.items()]
         rows.append(_row("modules", None, self.shared_modules))
         return rows + [_row("modules", side, own.modules) for side, own in sides.items()]
-
-
-def compare_datasets(store: Store, a: str, b: str) -> Comparison:
-    """Compare two stored datasets."""
-    return compare_trees(decompose(store.get(a)), decompose(store.get(b)))
 
 
 def compare_trees(a: DecompositionTree, b: DecompositionTree) -> Comparison:
