@@ -31,7 +31,8 @@ def read(source: Source) -> Iterator[SymmetricMap]:
             with warnings.catch_warnings(action="ignore"):
                 read_header = npy.read_array_header_1_0 if npy.read_magic(file)[0] == 1 else npy.read_array_header_2_0
                 shape, by_column, dtype = read_header(file)
-        except (ValueError, TypeError, SyntaxError, tokenize.TokenError) as error:
+        # The tokenizer of Python 3.13.0 answers a NUL byte with SystemError.
+        except (ValueError, TypeError, SyntaxError, SystemError, tokenize.TokenError) as error:
             raise source.error(f"not a readable .npy file: {error}") from None
         _check(source, shape, dtype)
         for _ in range(shape[0]):
