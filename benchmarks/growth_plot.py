@@ -26,7 +26,7 @@ def draw_growth(panels: Mapping[str, Panel], path: Path) -> None:
 
 def _draw_panel(axes: Axes, title: str, panel: Panel) -> None:
     sizes, curves = panel
-    for (name, times), marker in zip(curves.items(), "os^Dv", strict=False):
+    for (name, times), marker in zip(curves.items(), "os^D", strict=False):
         axes.loglog(sizes, [1000 * seconds for seconds in times], marker=marker, markersize=4, label=name)
     slowest = 1000 * max(times[-1] for times in curves.values())
     proportional = [slowest / 10**step for step in reversed(range(len(sizes)))]

@@ -15,9 +15,8 @@ from pvrgraph.server.releases import choose_release
 from pvrgraph.server.settings import CLOSED
 
 _ANY_PORTS = (0, 0)
-_SHORT_LIVED = {
-    "server.jvm.additional": "-XX:TieredStopAtLevel=1"
-}  # optimising Neo4j's code would cost more than it saves
+# Optimising Neo4j's code would cost more than it saves.
+_SHORT_LIVED = {"server.jvm.additional": "-XX:TieredStopAtLevel=1"}
 
 # The server is made to outlive its starter. Should the tests be killed, this reads an end of file and stops it.
 _WATCHDOG = """import sys; sys.stdin.read()

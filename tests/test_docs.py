@@ -1,12 +1,8 @@
 """The README and the docs say what the product does: their examples run, and their links lead somewhere."""
 
 import doctest
-import os
 import re
 import shutil
-import subprocess
-import sys
-from pathlib import Path
 
 import pytest
 
@@ -40,20 +36,14 @@ def test_the_demo_stores_the_atlas(demo_store):
 
 @pytest.mark.skipif(not shutil.which("bash"), reason="the examples are for bash")
 @pytest.mark.parametrize("page", [page for page in PAGES if examples_of(page)], ids=lambda page: page.name)
-def test_examples_run(page, demo_store, pvr_env, tmp_path, monkeypatch):
-    if "PVR_CORPUS" in os.environ:
-        monkeypatch.setenv("PVR_CORPUS", str(Path(os.environ["PVR_CORPUS"]).resolve()))
+def test_examples_run(page, demo_store, shell, pvr_env, tmp_path, monkeypatch):
     for name, value in pvr_env.items():
         monkeypatch.setenv(name, value)
     monkeypatch.chdir(tmp_path)
     names = {}
     for language, code in examples_of(page):
-        if "PVR_CORPUS" in code and "PVR_CORPUS" not in os.environ:
-            continue
         if language == "sh":
-            script = f'pvr() {{ "{sys.executable}" -m pvrgraph "$@"; }}\n{code}'
-            result = subprocess.run(["bash", "-euc", script], capture_output=True, text=True, stdin=subprocess.DEVNULL)
-            assert result.returncode == 0 and "Traceback" not in result.stderr, code + result.stderr
+            shell(code)
         elif ">>>" in code:
             example = doctest.DocTestParser().get_doctest(code, names, page.name, str(page), 0)
             assert not doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(example, clear_globs=False).failed

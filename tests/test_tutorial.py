@@ -1,34 +1,17 @@
 """Run the commands of the tutorial and of the dashboards page, and hold what the pages say against the output."""
 
 import json
-import os
 import re
-import subprocess
-import sys
 from itertools import combinations
-from pathlib import Path
-
-import pytest
 
 from pvrgraph.examples import five_point_map
+from tests.conftest import ROOT
 
-DOCS = Path(__file__).parent.parent / "docs"
+DOCS = ROOT / "docs"
 
 
 def blocks(page, language):
     return re.findall(rf"^```{language}\n(.*?)^```", (DOCS / page).read_text(), re.MULTILINE | re.DOTALL)
-
-
-@pytest.fixture
-def shell(pvr_env, tmp_path):
-    def run(script, **variables):
-        prelude = 'set -eo pipefail; pvr() { "$PYTHON" -m pvrgraph "$@"; }\n'
-        env = {**os.environ, **pvr_env, "PYTHON": sys.executable, "NO_PROXY": "127.0.0.1", **variables}
-        result = subprocess.run(["bash", "-c", prelude + script], cwd=tmp_path, env=env, capture_output=True, text=True)
-        assert result.returncode == 0, result.stdout + result.stderr
-        return result.stdout
-
-    return run
 
 
 def test_the_tutorial(store, corpus, shell, tmp_path):

@@ -62,7 +62,7 @@ class _Messages(logging.Handler):
 
 
 def main() -> None:
-    gc.set_threshold(100_000)  # the libraries bring a million lasting objects, which each full collection would visit
+    gc.set_threshold(100_000)  # the libraries bring many lasting objects, which each full collection would visit
     if isinstance(sys.stdout, io.TextIOWrapper):  # a file gets every name whole, and a terminal what it can show
         sys.stdout.reconfigure(encoding=None if sys.stdout.isatty() else "utf-8", errors="backslashreplace")
     logger = logging.getLogger("pvrgraph")

@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING
 
 from ..core.errors import InputError, MapError, NotFoundError
 from ..formats.options import ReadOptions
-from ..formats.paths import find_inputs
+from ..formats.paths import find_inputs, raise_error
 from ..formats.tables.table import Table
 from ..formats.tables.text import text_rows
+from ..store.templates import template
 from .output import Row, say
 
 if TYPE_CHECKING:
@@ -41,10 +42,7 @@ def look_up_pairs(store: Store, dataset: str, path: Path) -> tuple[list[Row], In
 
 
 def _read(path: Path) -> tuple[str, list[tuple[int, list[str]]]]:
-    def fail(error: Exception) -> None:
-        raise error
-
-    found = find_inputs([path], fail)
+    found = find_inputs([path], raise_error)
     if len(found) != 1 or found[0].members:
         raise InputError("--pairs takes one file", str(path))
     with found[0].opened(ReadOptions()) as source:
@@ -52,10 +50,6 @@ def _read(path: Path) -> tuple[str, list[tuple[int, list[str]]]]:
 
 
 def _is_heading(store: Store, dataset: str, cells: list[str]) -> bool:
-    for name in cells[:2]:
-        try:
-            store.query("root_path", dataset=dataset, x=name)
-        except NotFoundError:
-            continue
-        return False
-    return True
+    """`Store.query` would search for the names closest to each heading, only for that to be thrown away."""
+    root_path = template("root_path")
+    return not any(store.cypher(root_path.body, root_path.bind({"dataset": dataset, "x": x})) for x in cells[:2])

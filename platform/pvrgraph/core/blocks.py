@@ -64,10 +64,10 @@ def codes_of_blocks(size: int, blocks: Blocks, label_count: int, default: int) -
 def _pairs_in(blocks: Blocks) -> Iterator[Pairs]:
     top, bottom, left, right, code = blocks
     tall = bottom - top > right - left  # mirrored, since each row costs a step
-    blocks = Blocks(*np.where(tall, [left, right, top, bottom, code], blocks))
-    heights = blocks.bottom - blocks.top + 1
-    rows = concatenated_ranges(blocks.top, heights)
-    left, lengths, code = (np.repeat(c, heights) for c in (blocks.left, blocks.right - blocks.left + 1, blocks.code))
+    top, bottom, left, right = np.where(tall, [left, right, top, bottom], [top, bottom, left, right])
+    heights = bottom - top + 1
+    rows = concatenated_ranges(top, heights)
+    left, lengths, code = (np.repeat(column, heights) for column in (left, right - left + 1, code))
     ends = np.cumsum(lengths, dtype=np.int64)
     cuts = np.searchsorted(ends, np.arange(_CELLS_AT_ONCE, ends[-1] if len(ends) else 0, _CELLS_AT_ONCE)).tolist()
     for part in map(slice, [0, *cuts], [*cuts, None]):

@@ -15,6 +15,11 @@ PRIME, LEAF = -1, -2  # in `DecompositionTree.code`; a complete vertex has the c
 PARENT, CODE, DEPTH, FIRST, LAST, ORDER = range(6)  # the rows of a tree's table
 
 
+def _by_vertex(row: int) -> cached_property[np.ndarray]:
+    """A row of the table, cut out on first use: cutting all would take longer than to decompose a tiny map."""
+    return cached_property(lambda tree: tree._table[row, : tree._vertex_count])
+
+
 class DecompositionTree(Displayed):
     """The strong modules of a map, as `decompose` returns them. All arrays are int32.
 
@@ -22,8 +27,13 @@ class DecompositionTree(Displayed):
     element (`SymmetricMap.ranks`). Leaves have the positions 0..n-1 from left to right.
     """
 
+    parent = _by_vertex(PARENT)  # vertex -> vertex; -1 for the root
+    code = _by_vertex(CODE)  # vertex -> PRIME, LEAF or a label code
+    depth = _by_vertex(DEPTH)  # vertex -> number of edges up to the root
+    first = _by_vertex(FIRST)  # vertex -> position of its leftmost leaf
+    last = _by_vertex(LAST)  # vertex -> position of its rightmost leaf
+
     def __init__(self, m: SymmetricMap, table: np.ndarray, vertex_count: int) -> None:
-        # The rows are named only when asked for: for a tiny map, that takes longer than to decompose it.
         self.map, self._table, self._vertex_count = m, table, vertex_count
 
     @property
@@ -64,31 +74,6 @@ class DecompositionTree(Displayed):
         """Return the children of `vertex` from left to right."""
         end = self._child_ends[vertex]
         return self._children[end - self.width[vertex] : end]
-
-    @cached_property
-    def parent(self) -> np.ndarray:
-        """Vertex -> vertex; -1 for the root."""
-        return self._table[PARENT, : self._vertex_count]
-
-    @cached_property
-    def code(self) -> np.ndarray:
-        """Vertex -> PRIME, LEAF or a label code."""
-        return self._table[CODE, : self._vertex_count]
-
-    @cached_property
-    def depth(self) -> np.ndarray:
-        """Vertex -> number of edges up to the root."""
-        return self._table[DEPTH, : self._vertex_count]
-
-    @cached_property
-    def first(self) -> np.ndarray:
-        """Vertex -> position of its leftmost leaf."""
-        return self._table[FIRST, : self._vertex_count]
-
-    @cached_property
-    def last(self) -> np.ndarray:
-        """Vertex -> position of its rightmost leaf."""
-        return self._table[LAST, : self._vertex_count]
 
     @cached_property
     def order(self) -> np.ndarray:

@@ -60,6 +60,11 @@ class Input:
             yield Source(copy, options, shown)
 
 
+def raise_error(error: PvrError) -> None:
+    """The `report` of a caller who wants to stop at the first error."""
+    raise error
+
+
 def find_inputs(paths: Iterable[str | os.PathLike[str]], report: Callable[[PvrError], None]) -> list[Input]:
     """Return each input once, in the order given. A path that names nothing is reported."""
     inputs: dict[str, Input] = {}

@@ -16,7 +16,7 @@ from ..core.maps import SymmetricMap
 from .combining import components, merged
 from .listing import check_names
 from .options import ReadOptions
-from .paths import Input, find_inputs
+from .paths import Input, find_inputs, raise_error
 from .registry import OPTIONAL, detect, format_named
 from .source import SideFileError, Source, placed
 
@@ -50,7 +50,7 @@ def read_maps(
     error, and reading goes on with the next. What was skipped or assumed is in each map's `notes`.
     """
     checked = check_options(options)
-    report = on_error or _raise
+    report = on_error or raise_error
     inputs = find_inputs([paths] if isinstance(paths, str | os.PathLike) else paths, report)
     maps = _merged(inputs, checked, report) if checked.merge else _each(inputs, checked, report)
     return (part for m in maps for part in _split(m)) if checked.split else maps
@@ -64,10 +64,6 @@ def check_options(options: dict[str, Any]) -> ReadOptions:
     if checked.format:
         format_named(checked.format)
     return checked
-
-
-def _raise(error: PvrError) -> None:
-    raise error
 
 
 def _each(inputs: list[Input], options: ReadOptions, report: Report) -> Iterator[SymmetricMap]:

@@ -6,7 +6,6 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
-import networkx as nx
 import numpy as np
 
 from ..core.errors import PvrError
@@ -81,6 +80,8 @@ def _false_witnesses(stored: Stored, m: SymmetricMap) -> Iterator[str]:
 
 def _false_median_graphs(entry: Entry) -> Iterator[str]:
     for prime, replacement in entry.replacements.items():
+        import networkx as nx  # slow, and most datasets have no compact graph
+
         if not is_median_graph(nx.Graph(np.column_stack(replacement.arcs()).tolist())):
             yield f"the compact graph of the prime with number {prime} is not a median graph"
 

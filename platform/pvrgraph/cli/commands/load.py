@@ -2,15 +2,12 @@
 
 from __future__ import annotations
 
-import json
 import os
 import signal
-from collections import Counter
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from itertools import chain, islice
-from tempfile import SpooledTemporaryFile
-from typing import IO, TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 import typer
 
@@ -19,14 +16,10 @@ from ...store.budgets import MAX_PAIRS, MAX_WIDTH
 from ..connection import open_store
 from ..folding import print_datasets
 from ..inputs import Paths, ReadReport, with_read_options
-from ..output import Csv, Json, Row, check_one_format, messages, progress_bar, say
-
-if TYPE_CHECKING:
-    from ...store.entries import Outcome
+from ..load_summary import LoadSummary
+from ..output import Csv, Json, check_one_format, messages, progress_bar, say
 
 app = typer.Typer()
-
-_ROW_BYTES_IN_MEMORY = 1 << 22
 
 
 def _option(help_text: str, *flags: str, **settings: Any) -> Any:
@@ -56,8 +49,7 @@ def load(
     check_one_format(as_json, as_csv)
     report = ReadReport()
     maps = report.read(paths, reading)
-    with SpooledTemporaryFile(_ROW_BYTES_IN_MEMORY, "w+") as spool:
-        tally = _Tally(spool)
+    with closing(LoadSummary()) as summary:
         if head := list(islice(maps, 1)):  # bad input alone starts no server
             with _cluster(scheduler) as executor, open_store(write=True) as store, progress_bar("datasets") as progress:
                 outcomes = store.load(
@@ -74,48 +66,11 @@ def load(
                         if outcome.error:
                             report.fail(outcome.error)
                         else:
-                            tally.add(outcome)
-        if tally.statuses or as_json:
-            print_datasets(tally.rows(), as_json, as_csv)
-    tally.say(has_options=compact or (max_width, max_pairs) != (MAX_WIDTH, MAX_PAIRS))
+                            summary.add(outcome)
+        if summary.statuses or as_json:
+            print_datasets(summary.rows(), as_json, as_csv)
+    summary.say(has_options=compact or (max_width, max_pairs) != (MAX_WIDTH, MAX_PAIRS))
     report.finish()
-
-
-class _Tally:
-    """Sums up a load. The rows wait in a file, so that memory does not grow with their number."""
-
-    def __init__(self, spool: IO[str]) -> None:
-        from ...core.summary import Summary
-
-        self.statuses = Counter[str]()
-        self._spool, self._columns = spool, ("collection", *Summary.__annotations__)
-        self._left_out = Counter[str]()  # by the budgets
-        self._last_without: dict[str, str] = {}
-
-    def add(self, outcome: Outcome) -> None:
-        dataset, left_out = outcome.dataset, []
-        row = {"name": outcome.name, "status": outcome.status, **{key: dataset.get(key) for key in self._columns}}
-        self._spool.write(json.dumps(row) + "\n")
-        self.statuses[outcome.status] += 1
-        if dataset["widest_prime"] > dataset["max_width"]:
-            left_out.append(f"the half-grids of primes wider than --max-width ({dataset['max_width']:,})")
-        if not dataset["pairs_stored"]:
-            left_out.append("PAIR, for more pairs than --max-pairs")
-        self._left_out.update(left_out)
-        self._last_without |= dict.fromkeys(left_out, outcome.name)
-
-    def rows(self) -> Iterator[Row]:
-        self._spool.seek(0)
-        return map(json.loads, self._spool)
-
-    def say(self, has_options: bool) -> None:
-        if self.statuses.total() > 1:
-            say(f"Datasets: {', '.join(f'{count:,} {status}' for status, count in self.statuses.items())}.")
-        if self.statuses["unchanged"] and has_options:
-            say("An unchanged dataset stays as it was stored; pass --replace to apply these options.", style="yellow")
-        for what, count in self._left_out.items():
-            which = f"{self._last_without[what]!r} is" if count == 1 else f"{count:,} datasets are"
-            say(f"{which} stored without {what}. Tree and quotients hold the whole map.", style="yellow")
 
 
 @contextmanager

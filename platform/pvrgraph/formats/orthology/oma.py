@@ -40,14 +40,14 @@ def read(source: Source) -> Iterator[SymmetricMap]:
     for file in source.files():
         species_a, species_b = _species(file, seen)
         for line, cells in text_rows(file):
-            is_pair = len(cells) >= 5 and is_number(cells[0]) and is_number(cells[1]) and cells[2] and cells[3]
+            is_like_a_pair = len(cells) >= 5 and is_number(cells[1])
             if cells[0].startswith("#"):
-                file.notes.count(COMMENTS_SKIPPED, len(cells) >= 5 and is_number(cells[1]), line)
+                file.notes.count(COMMENTS_SKIPPED, is_like_a_pair, line)
                 continue
             if len(cells) == 1 and not pairs.genes:
                 file.notes.count("Title lines skipped", line=line)
                 continue
-            if not is_pair:
+            if not (is_like_a_pair and is_number(cells[0]) and cells[2] and cells[3]):
                 raise file.error("expected two numbers, two ids and the type of orthology", line)
             pairs.add(pairs.genes[species_a, cells[2]], pairs.genes[species_b, cells[3]], ORTHOLOG, line)
     yield pairs.to_map()
