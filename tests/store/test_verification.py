@@ -57,3 +57,10 @@ def test_damage_to_a_compact_graph_is_found(store, statement):
     assert store.verify()[0]["ok"]
     store.cypher(statement, write=True)
     assert not store.verify()[0]["ok"]
+
+
+def test_a_batch_look_up_does_not_pass_over_a_missing_median(store):
+    store.put(five_point_map())
+    store.cypher("MATCH (:Element {name: 'a'})<-[r:CHILD]-() DELETE r", write=True)
+    with pytest.raises(pvrgraph.StoreError, match="no median for 'a', 'b'"):
+        store.median_labels("paper-5", "ca", "eb")

@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from itertools import product
 from typing import Any, TypeVar
 
-from ..core.errors import MapError
+from ..core.errors import MapError, StoreError
 from .catalog import find_dataset
 from .connection import Connection, Row
 from .lookups import require_collection, require_element, require_element_anywhere, require_species
@@ -47,10 +47,19 @@ def pair_labels(connection: Connection, dataset: str, pairs: list[tuple[str, str
         return [found.get(pair) for pair in pairs]
 
     labels = undisturbed(connection, read) if len(pairs) > _PAIRS_AT_ONCE else read()
-    if strict and None in labels:
-        x, y = pairs[labels.index(None)]
-        _check_names(connection, template("median_label"), {"dataset": dataset, "x": x, "y": y})
-    return labels
+    if not strict:
+        return labels
+    return [
+        _single_label(connection, dataset, *pair) if label is None else label
+        for pair, label in zip(pairs, labels, strict=True)
+    ]
+
+
+def _single_label(connection: Connection, dataset: str, x: str, y: str) -> str:
+    """For a pair that had no row in its batch, the single look-up says why."""
+    for row in run_template(connection, template("median_label"), {"dataset": dataset, "x": x, "y": y}):
+        return row["label"]
+    raise StoreError(f"the dataset {dataset!r} has no median for {x!r}, {y!r}; run `pvr verify`")
 
 
 def undisturbed(connection: Connection, read: Callable[[], T]) -> T:
