@@ -132,7 +132,7 @@ def test_numbers_in_labels(read, values, labels):
         (b"# nothing\n", "no rows"),
         (b"x,y,label\n", "no pairs"),
         (bytes(range(256)), "not text"),
-        (gzip.compress(b"a,b\n" * 999)[:-9], "cut short"),
+        (gzip.compress(b"a,b\n" * 999, mtime=0)[:-9], "cut short"),
         (b'a,b\nc,"d\ne,f\n', "line 2: .* never closed"),
         (b"PK\x03\x04 and so on", "zip archive"),
     ],
