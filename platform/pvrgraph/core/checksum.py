@@ -18,7 +18,7 @@ def checksum(m: SymmetricMap) -> str:
     Hashed are the sorted elements and labels as JSON, then three little-endian 32-bit ranks (element, later element,
     label) for each pair, in order, that lacks the commonest label.
     """
-    if np.any(m.ranks[1:] < m.ranks[:-1]):
+    if (m.ranks[1:] < m.ranks[:-1]).any():
         m = m.take(np.argsort(m.ranks))
     names = [distinct_texts(m.element_table, "elements"), distinct_texts(m.labels, "labels")]
     label_rank = np.zeros(len(m.code_counts), np.uint32)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import count
 
 import numpy as np
@@ -16,7 +16,7 @@ from .limits import MAX_DENSE_ELEMENTS, require_within
 Pairs = tuple[np.ndarray, np.ndarray, np.ndarray]  # columns: one element, the other element, the code
 
 _BAND_CELLS = 1 << 18  # so many cells of a matrix are worked on at a time, and stay in the cache
-_TINY = 24  # elements; a restriction to so few is always a matrix
+_TINY = 24  # elements; so few are always restricted to a matrix, and cost more in calls to NumPy than in cells
 LARGE_MATRIX = 512  # elements; from here on a matrix is worth a compiled loop
 
 
@@ -35,6 +35,13 @@ def _bands(rows: int, columns: int, cells: int = _BAND_CELLS) -> list[slice]:
     """Cut the rows of a matrix into runs of about so many cells."""
     height = max(1, cells // columns)
     return [slice(start, start + height) for start in range(0, rows, height)]
+
+
+@cache
+def _upper_triangle(size: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Return the pairs u < v in order, and the place of each in a flattened matrix."""
+    u, v = np.triu_indices(size, 1)
+    return u, v, u * size + v
 
 
 def _tally(codes: np.ndarray, label_count: int) -> np.ndarray:
@@ -60,6 +67,8 @@ class DenseCodes:
         return self.cells[u, v]
 
     def restrict(self, keep: np.ndarray) -> DenseCodes:
+        if len(keep) <= _TINY:
+            return DenseCodes(self.cells.take(keep, axis=0).take(keep, axis=1))
         cells = np.empty((len(keep), len(keep)), self.cells.dtype)
         for rows in _bands(len(keep), self.size):
             cells[rows] = self.cells.take(keep[rows], axis=0).take(keep, axis=1)
@@ -67,6 +76,8 @@ class DenseCodes:
 
     def counts(self, label_count: int) -> np.ndarray:
         """Return the number of pairs with each code."""
+        if len(self.cells) <= _TINY:
+            return _tally(self.cells.take(_upper_triangle(len(self.cells))[2]), label_count)
         twice = -_tally(self.cells.diagonal(), label_count)
         for rows in _bands(self.size, self.size, max(_BAND_CELLS, label_count)):
             twice += _tally(self.cells[rows].ravel(), label_count)
@@ -74,6 +85,12 @@ class DenseCodes:
 
     def pairs(self, skip: int) -> Iterator[Pairs]:
         """Yield in blocks each pair u < v whose code is not `skip`, sorted by u and then v."""
+        if len(self.cells) <= _TINY:
+            u, v, places = _upper_triangle(len(self.cells))
+            codes = self.cells.take(places)
+            listed = codes != skip
+            yield u[listed], v[listed], codes[listed]
+            return
         for rows in _bands(self.size, self.size):
             corner = self.cells[rows, rows.start :]
             u, v = np.divmod(np.flatnonzero(corner != skip), corner.shape[1])

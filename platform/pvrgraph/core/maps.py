@@ -153,7 +153,7 @@ class SymmetricMap(Displayed):
 
     def take(self, indices: np.ndarray) -> SymmetricMap:
         """Return the map on the elements with these distinct indices, in that order and with the same codes."""
-        elements = tuple(self.element_table[index] for index in indices.tolist())
+        elements = tuple(map(self.element_table.__getitem__, indices.tolist()))
         species = {x: self.species[x] for x in elements if x in self.species} if self.species else {}
         return self.replace(element_table=elements, codes=self.codes.restrict(indices), species=species, notes=())
 
@@ -170,7 +170,7 @@ class SymmetricMap(Displayed):
     @cached_property
     def used_codes(self) -> list[int]:
         """The codes that at least one pair has, in the order of their labels."""
-        return sorted(np.flatnonzero(self.code_counts).tolist(), key=lambda code: sort_key(self.label_table[code]))
+        return sorted(self.code_counts.nonzero()[0].tolist(), key=lambda code: sort_key(self.label_table[code]))
 
     @cached_property
     def commonest_code(self) -> int:

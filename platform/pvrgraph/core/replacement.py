@@ -62,7 +62,7 @@ class Replacement(ABC):
         """Return the inner vertices of one shortest path from the root to child `a` that visits `through`."""
 
 
-def half_grid_size(width: int | np.ndarray) -> int | np.ndarray:
+def half_grid_size(width: int) -> int:
     """Return the number of inner vertices in the half-grid on `width` children."""
     return width * (width + 1) // 2 - 2
 
@@ -83,7 +83,7 @@ class HalfGrid(Replacement):
 
     @property
     def size(self) -> int:
-        return int(half_grid_size(len(self.quotient)))
+        return half_grid_size(len(self.quotient))
 
     @property
     def arc_count(self) -> int:

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from typing import TypedDict
 
-import numpy as np
-
 from .replacement import half_grid_size
 from .tree import PRIME, DecompositionTree
 
@@ -22,13 +20,13 @@ class Summary(TypedDict):
 
 def summarize(tree: DecompositionTree) -> Summary:
     """Return the summary. `pvr_vertices` counts the whole pvr graph with half-grids, leaves included."""
-    widths = tree.width[tree.code == PRIME]
+    widths = tree.width[tree.code == PRIME].tolist()
     return Summary(
         elements=len(tree.map),
         labels=len(tree.map.used_codes),
-        complete_modules=int(np.count_nonzero(tree.code >= 0)),
+        complete_modules=len(tree.code) - len(tree.map) - len(widths),
         prime_modules=len(widths),
-        widest_prime=int(widths.max(initial=0)),
-        tree_like=not len(widths),
-        pvr_vertices=len(tree.code) + int(np.sum(half_grid_size(widths) - 1)),
+        widest_prime=max(widths, default=0),
+        tree_like=not widths,
+        pvr_vertices=len(tree.code) + sum(half_grid_size(width) - 1 for width in widths),
     )

@@ -46,7 +46,7 @@ class DecompositionTree(Displayed):
 
     def primes(self) -> Iterator[Module]:
         """Yield the prime vertices, root first."""
-        return (Module(self, vertex) for vertex in np.flatnonzero(self.code == PRIME).tolist())
+        return (Module(self, vertex) for vertex in (self.code == PRIME).nonzero()[0].tolist())
 
     def leaf(self, x: Hashable) -> Module:
         return Module(self, int(self.leaves[self.position[self.map.index(x)]]))
@@ -99,11 +99,11 @@ class DecompositionTree(Displayed):
 
     @cached_property
     def _children(self) -> np.ndarray:
-        return np.argsort(self.parent, kind="stable")[1:]
+        return self.parent.argsort(kind="stable")[1:]
 
     @cached_property
     def _child_ends(self) -> np.ndarray:
-        return np.cumsum(self.width)
+        return self.width.cumsum()
 
 
 @dataclass(frozen=True, repr=False)
