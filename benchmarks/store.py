@@ -26,9 +26,10 @@ import psutil
 import pvrgraph
 from pvrgraph.core.checksum import checksum
 from pvrgraph.server.managed import ManagedServer
+from pvrgraph.store.drafts import Draft
 from pvrgraph.store.entries import Entry
 from pvrgraph.store.parts import WRITE_PART, Cutting
-from pvrgraph.store.records import build_records
+from pvrgraph.store.records import Records
 from pvrgraph.store.tables import row_count
 
 WAYS = ((25_000, 1), (10_000, 2), (25_000, 2), (100_000, 2))  # records in a transaction, transactions at a time
@@ -45,11 +46,11 @@ def seconds_of(action) -> float:
     return time.perf_counter() - start
 
 
-def bare_write(driver: neo4j.Driver, datasets: list, size: int, threads: int) -> float:
+def bare_write(driver: neo4j.Driver, records: Records, size: int, threads: int) -> float:
     run = next(_runs)
-    for number, records in enumerate(datasets):
-        records.dataset |= {"id": secrets.token_hex(8), "name": f"bare-{run}/{number}", "collection": f"bare-{run}"}
-    cutting = Cutting(datasets, size)
+    for number, dataset in enumerate(records.datasets):
+        dataset |= {"id": secrets.token_hex(8), "name": f"bare-{run}/{number}", "collection": f"bare-{run}"}
+    cutting = Cutting(records, size)
     node_parts = list(cutting.node_parts())
     places = {place: place for part in node_parts for place in part.wanted.tolist()}
     crossing_parts = list(cutting.crossing_parts(places))
@@ -64,7 +65,7 @@ def bare_write(driver: neo4j.Driver, datasets: list, size: int, threads: int) ->
         with ThreadPoolExecutor(threads) as pool:
             list(pool.map(write, node_parts))
             list(pool.map(write, crossing_parts))
-        rows = [{"dataset": r.dataset, "root": keys[root]} for r, root in zip(datasets, cutting.roots, strict=True)]
+        rows = [{"dataset": d, "root": keys[root]} for d, root in zip(records.datasets, cutting.roots, strict=True)]
         driver.execute_query(DATASETS, rows=rows, database_="neo4j")
 
     return seconds_of(write_all)
@@ -100,11 +101,11 @@ def verdict(ratio: float, target: float) -> str:
 
 
 def load_row(store: pvrgraph.Store, driver: neo4j.Driver, path: Path, repeat: int) -> str:
-    datasets = [build_records(Entry(m), checksum(m)) for m in pvrgraph.read_maps(path)]
-    records = sum(row_count(table) for d in datasets for tables in d.tables.values() for table in tables)
+    records = Records([Draft(Entry(m), checksum(m)) for m in pvrgraph.read_maps(path)])
+    record_count = sum(map(row_count, records.tables.values()))
     peaks, times = [], defaultdict(list)
     put(store, path)
-    contenders = {way: partial(bare_write, driver, datasets, *way) for way in WAYS}
+    contenders = {way: partial(bare_write, driver, records, *way) for way in WAYS}
     contenders |= {"load": partial(pvr_load, path, peaks), "put": partial(put, store, path)}
     for _ in range(repeat):
         for name, contender in contenders.items():
@@ -112,7 +113,7 @@ def load_row(store: pvrgraph.Store, driver: neo4j.Driver, path: Path, repeat: in
     best = {name: min(seconds) for name, seconds in times.items()}
     way = min(WAYS, key=best.get)
     return (
-        f"| `{path.name}` | {records:,} | {best[way]:.1f} s ({way[1]} x {way[0]:,}) | {best['load']:.1f} s "
+        f"| `{path.name}` | {record_count:,} | {best[way]:.1f} s ({way[1]} x {way[0]:,}) | {best['load']:.1f} s "
         f"| {verdict(best['load'] / best[way], 1.3)} | {best['put']:.1f} s | {best['put'] / best[way]:.2f} "
         f"| {max(peaks) / 1e6:.0f} MB |"
     )

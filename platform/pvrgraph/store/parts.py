@@ -7,7 +7,7 @@ parts come afterwards, in parts of their own, which find their ends by element i
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -57,19 +57,20 @@ class Part:
 
 
 class Cutting:
-    """The records of several datasets in one numbering, cut into parts of about `size` records."""
+    """The records of a batch, cut into parts of about `size` records."""
 
-    def __init__(self, datasets: Sequence[Records], size: int) -> None:
+    def __init__(self, records: Records, size: int) -> None:
         self._size = size
-        self._ids = np.array([records.dataset["id"] for records in datasets], object)
-        self.roots = np.cumsum([0, *(records.dataset["pvr_vertices"] for records in datasets)])[:-1]
-        tables = {kind: self._gather(datasets, kind) for kind in (*NODES, *RELATIONSHIPS)}
+        self._ids = np.array([dataset["id"] for dataset in records.datasets], object)
+        tables = {kind: dict(table) for kind, table in records.tables.items()}
+        for kind in NODES:
+            tables[kind]["dataset_id"] = self._ids[np.searchsorted(records.roots, tables[kind]["place"], "right") - 1]
         # Half-grids that are not stored leave gaps in the numbers, so a node's place is its rank.
         self._numbers = np.sort(np.concatenate([tables[kind]["place"] for kind in NODES]))
         for table in tables.values():
             for key in table.keys() & {"place", "tail", "head"}:
                 table[key] = np.searchsorted(self._numbers, table[key])
-        self._first_places = self.roots = np.searchsorted(self._numbers, self.roots)
+        self.roots = np.searchsorted(self._numbers, records.roots)
         part_of = self._assign_parts([tables[kind]["head"] for kind in RELATIONSHIPS])
         self.node_part_count = int(part_of[-1]) + 1
         self._tables, self._bounds, self._crossing = {}, {}, {}
@@ -105,18 +106,9 @@ class Cutting:
 
     def identify(self, places: np.ndarray) -> list[tuple[str, int]]:
         """Return the `dataset_id` and `number` of nodes."""
-        dataset = np.searchsorted(self._first_places, places, side="right") - 1
-        numbers = self._numbers[places] - self._numbers[self._first_places[dataset]]
+        dataset = np.searchsorted(self.roots, places, side="right") - 1
+        numbers = self._numbers[places] - self._numbers[self.roots[dataset]]
         return list(zip(self._ids[dataset].tolist(), numbers.tolist(), strict=True))
-
-    def _gather(self, datasets: Sequence[Records], kind: str) -> Table:
-        owned = [(owner, table) for owner, records in enumerate(datasets) for table in records.tables.get(kind, ())]
-        table = joined(kind, [table for _, table in owned])
-        owners = np.repeat(np.array([owner for owner, _ in owned], int), [row_count(table) for _, table in owned])
-        offsets = self.roots[owners]
-        if kind in NODES:
-            return table | {"dataset_id": self._ids[owners], "place": table["number"] + offsets}
-        return table | {"tail": table["tail"] + offsets, "head": table["head"] + offsets}
 
     def _assign_parts(self, heads: list[np.ndarray]) -> np.ndarray:
         """Return each node's part. A node weighs one record, and one more for each relationship that ends in it."""

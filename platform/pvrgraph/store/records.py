@@ -1,169 +1,166 @@
-"""From a map to the nodes and relationships of its dataset, as columns. Nothing here talks to Neo4j."""
+"""The nodes and relationships of a batch of datasets, as columns. Nothing here talks to Neo4j.
+
+The trees of a batch are laid end to end and worked on as one forest, since NumPy would take longer over the calls for
+each small map or prime than Neo4j takes to store it. A *row* is a vertex of that forest. A *place* is a vertex of the
+pvr graphs laid end to end: its `number`, plus the vertices of all datasets before its own.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
+from itertools import chain
 from typing import Any
 
 import numpy as np
 
-from ..core.checksum import fingerprints, graph_checksum
-from ..core.compact import compact_replacement
-from ..core.decomposition import decompose
-from ..core.errors import LimitError
+from ..core.checksum import fingerprints
+from ..core.codes import concatenated_ranges
 from ..core.maps import SymmetricMap
-from ..core.names import distinct_texts, text_of
-from ..core.pvr import PvrGraph
-from ..core.replacement import HalfGrid, Replacement
-from ..core.shapes import shape_of
-from ..core.summary import summarize
-from ..core.tree import PRIME, DecompositionTree, Module
-from ..core.witness import prime_witness
-from .budgets import MAX_STORED_VERTICES
-from .entries import Entry, require_storable
-from .tables import Table
+from ..core.replacement import HalfGrid
+from ..core.tree import LEAF, PRIME
+from .drafts import Draft
+from .tables import NODES, RELATIONSHIPS, Table, joined
 
 
-@dataclass
 class Records:
-    """One dataset: the properties of its `:Dataset` node, and tables for each kind of node and relationship."""
+    """A table for each kind of node and relationship. Nodes have a `place` too, and `tail` and `head` are places."""
 
-    dataset: dict[str, Any]
-    tables: dict[str, list[Table]] = field(default_factory=dict)
-
-    def add(self, kind: str, **columns: np.ndarray) -> None:
-        self.tables.setdefault(kind, []).append(columns)
-
-
-def replacement_for(prime: Module, entry: Entry) -> Replacement:
-    """Return what stands in for a prime of `entry`. Past the width budget it is a half-grid, left implicit."""
-    if prime.vertex in entry.replacements:
-        return entry.replacements[prime.vertex]
-    if entry.compact and prime.width <= entry.max_width:
-        return compact_replacement(prime.quotient)
-    return HalfGrid(prime.quotient)
+    def __init__(self, drafts: Sequence[Draft]) -> None:
+        forest = _Forest(drafts)
+        self.datasets = [draft.dataset for draft in drafts]
+        self.roots = forest.roots
+        found: dict[str, list[Table]] = {kind: [] for kind in (*NODES, *RELATIONSHIPS)}
+        for kind, table in chain(_trees(forest), _pairs(forest), _quotients(forest), _grids(forest)):
+            found[kind].append(table)
+        self.tables = {kind: joined(kind, tables) for kind, tables in found.items()}
 
 
-def build_records(entry: Entry, checksum: str, check_cancelled: Callable[[], None] = lambda: None) -> Records:
-    m = entry.map
-    names = distinct_texts(m.element_table, "elements")
-    labels = _objects([*distinct_texts(m.label_table, "labels"), None])  # code -1 is no label
-    require_storable(names, "element name")
-    require_storable([labels[code] for code in m.used_codes], "label")
-    require_storable(set(m.species.values()), "species")
-    tree = decompose(m)
-    primes = {prime.vertex: prime for prime in tree.primes()}  # each keeps its quotient
+class _Forest:
+    def __init__(self, drafts: Sequence[Draft]) -> None:
+        self.drafts, trees = drafts, [draft.tree for draft in drafts]
+        self.primes = [prime for draft in drafts for prime in draft.primes]
+        self.names = _objects(chain.from_iterable(draft.names for draft in drafts))
+        self._labels = _objects(chain.from_iterable((None, *draft.labels) for draft in drafts))
+        self._label_starts = _starts([len(draft.labels) + 1 for draft in drafts]) + 1
+        self.element_starts = _starts([len(draft.names) for draft in drafts])
+        sizes = np.array([len(tree.parent) for tree in trees])
 
-    def replace(prime: Module) -> Replacement:
-        check_cancelled()  # a search may take seconds for each prime
-        return replacement_for(primes[prime.vertex], entry)
-
-    graph = PvrGraph(tree, replace)
-    default = m.commonest_code if m.default is None else m.code_of(m.default)
-    listed_pairs = int(m.code_counts.sum() - m.code_counts[default])
-    records = Records(
-        {
-            "name": entry.name,
-            "collection": m.collection,
-            "source": m.source and m.source.encode(errors="replace").decode(),
-            "checksum": checksum,
-            "default_label": labels[default],
-            "pairs_stored": listed_pairs <= entry.max_pairs,
-            "max_width": entry.max_width,
-            **summarize(tree),
-            "pvr_vertices": graph.vertex_count,
-        }
-    )
-    ordered_names = _objects(names)[tree.order]
-    _add_elements(records, tree, ordered_names)
-    details = [_describe_prime(records, graph, prime, labels, entry.max_width) for prime in primes.values()]
-    _add_modules(records, graph, labels, ordered_names, details)
-    _add_grids(records, graph, labels, entry.max_width)
-    if listed_pairs <= entry.max_pairs:
-        _add_pairs(records, "PAIR", m, default, tree.leaves[tree.position], labels)
-    return records
-
-
-def _add_elements(records: Records, tree: DecompositionTree, names: np.ndarray) -> None:
-    species, elements = tree.map.species, tree.map.element_table
-    known = _objects([species.get(elements[i]) for i in tree.order.tolist()] if species else [None] * len(names))
-    records.add("Element", **_places(tree, tree.leaves), name=names, species=known)
-
-
-def _add_modules(
-    records: Records, graph: PvrGraph, labels: np.ndarray, names: np.ndarray, primes: list[Mapping[str, Any]]
-) -> None:
-    tree = graph.tree
-    inner = np.flatnonzero(tree.width)
-    modules = _places(tree, inner)
-    modules["size"] = modules["last"] - modules["first"] + 1
-    modules["width"] = tree.width[inner]
-    modules["fingerprint"] = _objects(fingerprints(names.tolist(), modules["first"], modules["last"]))
-    prime = tree.code[inner] == PRIME
-    records.add("CHILD", tail=tree.parent[1:], head=np.arange(1, len(tree.parent)))
-    if len(primes) < len(inner):
-        complete = {key: column[~prime] for key, column in modules.items()}
-        records.add("Complete", **complete, label=labels[tree.code[complete["number"]]])
-        tails, heads = graph.tree_arcs()
-        records.add("ARC", tail=tails, head=heads)
-    if primes:
-        details = {key: _objects([row[key] for row in primes]) for key in primes[0]}
-        records.add("Prime", **{key: column[prime] for key, column in modules.items()}, **details)
-
-
-def _describe_prime(
-    records: Records, graph: PvrGraph, prime: Module, labels: np.ndarray, max_width: int
-) -> Mapping[str, Any]:
-    quotient, replacement = prime.quotient, graph.replacements[prime.vertex]
-    _add_pairs(records, "QUOTIENT", quotient, quotient.commonest_code, graph.tree.children_of(prime.vertex), labels)
-    compact_checksum = None
-    if not isinstance(replacement, HalfGrid):  # which follows from the map, as a compact graph does not
-        compact_checksum = graph_checksum(*replacement.arcs(), labels[replacement.vertices()[2]].tolist())
-    return {
-        "label": labels[replacement.vertex(0)[2]],
-        "default_label": labels[quotient.commonest_code],
-        "witness": [text_of(x) for x in prime_witness(prime)],
-        "shape": shape_of(quotient),
-        "replacement": replacement.kind,
-        "compact_checksum": compact_checksum,
-        "grid_stored": prime.width <= max_width,
-    }
-
-
-def _add_grids(records: Records, graph: PvrGraph, labels: np.ndarray, max_width: int) -> None:
-    stored = {vertex: inside for vertex, inside in graph.replacements.items() if graph.tree.width[vertex] <= max_width}
-    if (count := sum(replacement.size for replacement in stored.values())) > MAX_STORED_VERTICES:
-        raise LimitError(
-            f"the half-grids have {count:,} vertices, past the limit of {MAX_STORED_VERTICES:,}; lower --max-width"
+        self.owner = np.repeat(np.arange(len(drafts)), sizes)
+        parent, self.code, self.depth, self.first, self.last = (
+            np.concatenate([getattr(tree, column) for tree in trees])
+            for column in ("parent", "code", "depth", "first", "last")
         )
-    for prime, replacement in stored.items():
-        patch = graph.patch(prime)
-        i, j = patch.low[1:] + 1, patch.high[1:]
-        if not isinstance(replacement, HalfGrid):
-            i = j = np.full(len(i), None)
-        first, last = patch.first[1:], patch.last[1:]
-        records.add("Grid", number=patch.number[1:], first=first, last=last, label=labels[patch.code[1:]], i=i, j=j)
-        records.add("ARC", tail=patch.tails, head=patch.heads)
+        root_rows = _starts(sizes)[self.owner]
+        self.number, self.parent = np.arange(len(parent)) - root_rows, np.where(parent < 0, -1, parent + root_rows)
+        self.roots = _starts([draft.dataset["pvr_vertices"] for draft in drafts])
+        self.places = self.roots[self.owner] + self.number
+        self.leaves, self.prime_rows = np.flatnonzero(self.code == LEAF), np.flatnonzero(self.code == PRIME)
+        # The element of each leaf, counted through all maps.
+        self.order = np.concatenate([tree.order for tree in trees]) + self.element_starts[self.owner[self.leaves]]
+        self.width = np.bincount(self.parent + 1, minlength=len(parent) + 1)[1:]
+        self._children = np.argsort(self.parent, kind="stable")[len(drafts) :]
+        self._child_starts = _starts(self.width)
+        # A dataset's added vertices follow its tree, prime by prime. Those of half-grids that are left out count too.
+        added = [prime.replacement.size - 1 for prime in self.primes]
+        self.grid_starts = np.cumsum(sizes)[self.owner[self.prime_rows]] + _starts(added)
+
+    def child(self, rows: np.ndarray, index: np.ndarray) -> np.ndarray:
+        return self._children[self._child_starts[rows] + index]
+
+    def labels(self, owners: np.ndarray, codes: np.ndarray) -> np.ndarray:
+        return self._labels[self._label_starts[owners] + codes]
+
+    def nodes(self, rows: np.ndarray) -> Table:
+        columns = {"place": self.places, "number": self.number, "first": self.first, "last": self.last}
+        return {key: column[rows] for key, column in columns.items()} | {"depth": self.depth[rows]}
 
 
-def _add_pairs(
-    records: Records, kind: str, m: SymmetricMap, default: int, vertices: np.ndarray, labels: np.ndarray
-) -> None:
-    """Add each pair that lacks the default label, from left to right in the tree."""
-    for u, v, codes in m.codes.pairs(default):
-        u, v = vertices[u], vertices[v]
-        records.add(kind, tail=np.minimum(u, v), head=np.maximum(u, v), label=labels[codes])
+def _trees(forest: _Forest) -> Iterable[tuple[str, Table]]:
+    names = forest.names[forest.order]
+    species = _objects(chain.from_iterable(_species(draft.entry.map) for draft in forest.drafts))
+    yield "Element", forest.nodes(forest.leaves) | {"name": names, "species": species[forest.order]}
+
+    inner = np.flatnonzero(forest.width)
+    modules, starts = forest.nodes(inner), forest.element_starts[forest.owner[inner]]
+    first, last = modules["first"], modules["last"]
+    modules |= {"size": last - first + 1, "width": forest.width[inner]}
+    modules["fingerprint"] = _objects(fingerprints(names.tolist(), first + starts, last + starts))
+    is_prime = forest.code[inner] == PRIME
+    labels = forest.labels(forest.owner[inner[~is_prime]], forest.code[inner[~is_prime]])
+    yield "Complete", {key: column[~is_prime] for key, column in modules.items()} | {"label": labels}
+    if rows := [prime.properties for prime in forest.primes]:
+        properties = {key: _objects(row[key] for row in rows) for key in rows[0]}
+        yield "Prime", {key: column[is_prime] for key, column in modules.items()} | properties
+
+    heads = np.flatnonzero(forest.parent >= 0)
+    for kind, below in (("CHILD", heads), ("ARC", heads[forest.code[forest.parent[heads]] != PRIME])):
+        yield kind, {"tail": forest.places[forest.parent[below]], "head": forest.places[below]}
 
 
-def _places(tree: DecompositionTree, vertices: np.ndarray) -> Table:
-    return {
-        "number": vertices,
-        "first": tree.first[vertices],
-        "last": tree.last[vertices],
-        "depth": tree.depth[vertices],
-    }
+def _species(m: SymmetricMap) -> Iterable[str | None]:
+    return map(m.species.get, m.element_table) if m.species else [None] * len(m)
 
 
-def _objects(values: Sequence[Any]) -> np.ndarray:
-    return np.fromiter(values, object, len(values))
+def _pairs(forest: _Forest) -> Iterable[tuple[str, Table]]:
+    """Each pair that lacks the default label, from left to right in the tree."""
+    owners, u, v, codes = _stacked(
+        3,
+        (
+            (owner, block)
+            for owner, draft in enumerate(forest.drafts)
+            if draft.dataset["pairs_stored"]
+            for block in draft.entry.map.codes.pairs(draft.default)
+        ),
+    )
+    places = np.empty(len(forest.order), np.int64)
+    places[forest.order] = forest.places[forest.leaves]
+    u, v = places[forest.element_starts[owners] + u], places[forest.element_starts[owners] + v]
+    yield "PAIR", {"tail": np.minimum(u, v), "head": np.maximum(u, v), "label": forest.labels(owners, codes)}
+
+
+def _quotients(forest: _Forest) -> Iterable[tuple[str, Table]]:
+    quotients = enumerate(prime.quotient for prime in forest.primes)
+    primes, u, v, codes = _stacked(3, ((n, block) for n, m in quotients for block in m.codes.pairs(m.commonest_code)))
+    rows = forest.prime_rows[primes]
+    tails, heads = forest.places[forest.child(rows, u)], forest.places[forest.child(rows, v)]
+    yield "QUOTIENT", {"tail": tails, "head": heads, "label": forest.labels(forest.owner[rows], codes)}
+
+
+def _grids(forest: _Forest) -> Iterable[tuple[str, Table]]:
+    """What `PvrGraph.patch` spells out for one prime, for all whose replacement is stored."""
+    replacements = [prime.replacement for prime in forest.primes]
+    stored = [n for n, prime in enumerate(forest.primes) if prime.properties["grid_stored"]]
+    sizes = np.array([replacement.size for replacement in replacements], np.int64)
+
+    primes, low, high, codes = _stacked(3, ((n, replacements[n].vertices()) for n in stored))
+    local = concatenated_ranges(np.zeros(len(stored), np.int64), sizes[stored])
+    primes, low, high, codes, local = (
+        column[local > 0] for column in (primes, low, high, codes, local)
+    )  # 0: the prime
+    rows, places = forest.prime_rows[primes], forest.grid_starts[primes] + local - 1
+    is_half_grid = np.array([isinstance(replacement, HalfGrid) for replacement in replacements], bool)[primes]
+    i, j = (low + 1, high) if is_half_grid.all() else np.where(is_half_grid, [low + 1, high], np.array(None))
+    nodes = {"place": places, "number": places - forest.roots[forest.owner[rows]], "i": i, "j": j}
+    nodes |= {"first": forest.first[forest.child(rows, low)], "last": forest.last[forest.child(rows, high)]}
+    yield "Grid", nodes | {"label": forest.labels(forest.owner[rows], codes)}
+
+    primes, tails, heads = _stacked(2, ((n, replacements[n].arcs()) for n in stored))
+    rows, before = forest.prime_rows[primes], forest.grid_starts[primes] - 1
+    child = heads - sizes[primes]
+    heads = np.where(child < 0, before + heads, forest.places[forest.child(rows, np.maximum(child, 0))])
+    yield "ARC", {"tail": np.where(tails == 0, forest.places[rows], before + tails), "head": heads}
+
+
+def _stacked(width: int, blocks: Iterable[tuple[int, Sequence[np.ndarray]]]) -> list[np.ndarray]:
+    """Lay numbered blocks of so many columns end to end. Return the number of each line's block, and the columns."""
+    numbers, tables = zip((0, np.empty((width, 0), np.int32)), *blocks, strict=True)
+    lengths = [len(table[0]) for table in tables]
+    return [np.repeat(numbers, lengths), *map(np.concatenate, zip(*tables, strict=True))]
+
+
+def _starts(sizes: Sequence[int] | np.ndarray) -> np.ndarray:
+    return np.cumsum(sizes, dtype=np.int64) - np.asarray(sizes, np.int64)
+
+
+def _objects(values: Iterable[Any]) -> np.ndarray:
+    return np.fromiter(values, object)

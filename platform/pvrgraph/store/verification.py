@@ -12,11 +12,12 @@ from ..core.errors import PvrError
 from ..core.maps import SymmetricMap
 from ..core.theory.medians import is_median_graph
 from ..core.witness import is_symbolic_ultrametric
+from .drafts import Draft
 from .entries import Entry
 from .rebuilding import DamagedError, Rebuilder
-from .records import Records, build_records
+from .records import Records
 from .stored import Stored
-from .tables import NODES, RELATIONSHIPS, joined
+from .tables import NODES, RELATIONSHIPS
 
 
 def problems_of(stored: Stored) -> list[str]:
@@ -31,14 +32,14 @@ def problems_of(stored: Stored) -> list[str]:
         return problems
     try:
         entry = Entry.as_stored(maps[0], stored.dataset, rebuilder.compact_graphs())
-        problems += _differences(stored, build_records(entry, stored.dataset["checksum"]))
+        problems += _differences(stored, Records([Draft(entry, stored.dataset["checksum"])]))
     except (PvrError, LookupError, TypeError, ValueError):
         return problems or ["its properties or compact graphs are not as they were written"]
     return [*problems, *_false_witnesses(stored, maps[0]), *_false_median_graphs(entry)]
 
 
 def _differences(stored: Stored, expected: Records) -> Iterator[str]:
-    for key, value in expected.dataset.items():
+    for key, value in expected.datasets[0].items():
         if stored.dataset.get(key) != value:
             yield f"its {key} is {stored.dataset.get(key)!r}, not {value!r}"
     if stored.roots != [0]:
@@ -48,8 +49,8 @@ def _differences(stored: Stored, expected: Records) -> Iterator[str]:
     if unknown := sum(kind is None for kind, _ in stored.vertices):
         yield f"vertices that lack their labels: {unknown:,}"
     for kind in (*NODES, *RELATIONSHIPS):
-        table = joined(kind, expected.tables.get(kind, []))
-        table.pop("witness", None)  # any witness will do
+        # In a batch of one, a place is a number. Any witness will do.
+        table = {key: column for key, column in expected.tables[kind].items() if key not in ("place", "witness")}
         found: Any
         if kind in NODES:
             rows = (properties for own_kind, properties in stored.vertices if own_kind == kind)

@@ -12,10 +12,11 @@ from ..core.checksum import checksum
 from ..core.errors import LimitError, MapError, StoreError
 from . import catalog
 from .connection import Connection, Transaction
+from .drafts import Draft
 from .entries import Entry, Outcome, require_dataset_name, require_storable
 from .failures import OutOfMemoryError, UnreachableError
 from .parts import Cutting, Part
-from .records import Records, build_records
+from .records import Records
 from .stages import Stage
 from .window import windowed
 
@@ -58,40 +59,42 @@ class Writer:
                 outcomes[entry.name] = Outcome(entry.name, "failed", error=error)
         valid = [entry for entry in entries if entry.name not in outcomes]
         existing = catalog.find_datasets(self._connection, [entry.name for entry in valid if not entry.replace])
-        ready = []
+        drafts = []
         for entry in valid:
             self._check_cancelled()
             try:
                 if entry.name in existing:
                     outcomes[entry.name] = catalog.kept_outcome(entry.name, checksum(entry.map), existing[entry.name])
                 else:
-                    ready.append((entry, build_records(entry, checksum(entry.map), self._check_cancelled)))
+                    drafts.append(Draft(entry, checksum(entry.map), self._check_cancelled))
             except (MapError, LimitError) as error:
                 outcomes[entry.name] = Outcome(entry.name, "failed", error=type(error)(f"{entry.name}: {error}"))
-        if ready:
-            outcomes |= {outcome.name: outcome for outcome in self._write_within_memory(ready)}
+        if drafts:
+            ready, records = [draft.entry for draft in drafts], Records(drafts)
+            drafts.clear()  # frees the trees and quotients
+            outcomes |= {outcome.name: outcome for outcome in self._write_within_memory(ready, records)}
         return [outcomes[entry.name] for entry in entries]
 
-    def _write_within_memory(self, ready: Sequence[tuple[Entry, Records]]) -> list[Outcome]:
+    def _write_within_memory(self, entries: Sequence[Entry], records: Records) -> list[Outcome]:
         while True:
             size = self._part_records
             try:
-                return self._write(ready, size)
+                return self._write(entries, records, size)
             except OutOfMemoryError:
                 if size // 4 < _FEWEST_RECORDS:
                     raise
                 self._part_records = min(self._part_records, size // 4)
 
-    def _write(self, ready: Sequence[tuple[Entry, Records]], size: int) -> list[Outcome]:
-        for _, records in ready:
-            records.dataset["id"] = secrets.token_hex(8)
-        cutting, stage = Cutting([records for _, records in ready], size), Stage.new()
+    def _write(self, entries: Sequence[Entry], records: Records, size: int) -> list[Outcome]:
+        for dataset in records.datasets:
+            dataset["id"] = secrets.token_hex(8)
+        cutting, stage = Cutting(records, size), Stage.new()
         try:
-            stage.open(self._connection, [records.dataset["id"] for _, records in ready])
+            stage.open(self._connection, [dataset["id"] for dataset in records.datasets])
             keys = self._write_parts(stage, cutting, enumerate(cutting.node_parts()))
             self._write_parts(stage, cutting, enumerate(cutting.crossing_parts(keys), cutting.node_part_count))
             roots = (keys[root] for root in cutting.roots.tolist())
-            written = [(entry, records.dataset, root) for (entry, records), root in zip(ready, roots, strict=True)]
+            written = list(zip(entries, records.datasets, roots, strict=True))
             self._check_cancelled()
             outcomes, has_retired = catalog.publish(self._connection, stage, written)
         except Exception as error:
