@@ -162,10 +162,11 @@ def test_names_stay_text_in_every_output(run, store):
         assert next(csv.DictReader(io.StringIO(run("median", "[b]", *pair, "--csv").out)))["label"] == cell
 
 
-def test_help_and_median_import_only_what_they_need(run, pvr, pvr_env):
+def test_commands_import_only_what_they_need(run, pvr, pvr_env):
     def imported(*arguments):
         lines = pvr(*arguments, env=pvr_env | {"PYTHONPROFILEIMPORTTIME": "1"}).stderr.splitlines()
         return {line.rsplit("|", 1)[-1].strip() for line in lines}
 
     assert "typer" in (modules := imported("--help")) and not modules & {"numba", "neo4j", "matplotlib", "networkx"}
     assert "neo4j" in (modules := imported("median", "paper-5", "a", "b")) and not modules & {"numba", "networkx"}
+    assert "numba" in (modules := imported("verify", "paper-5")) and not modules & {"pandas.core", "scipy.linalg.blas"}
