@@ -7,7 +7,6 @@ from __future__ import annotations
 
 import argparse
 import os
-import secrets
 import statistics
 import subprocess
 import sys
@@ -48,8 +47,9 @@ def seconds_of(action) -> float:
 
 def bare_write(driver: neo4j.Driver, records: Records, size: int, threads: int) -> float:
     run = next(_runs)
+    records.take_new_ids()
     for number, dataset in enumerate(records.datasets):
-        dataset |= {"id": secrets.token_hex(8), "name": f"bare-{run}/{number}", "collection": f"bare-{run}"}
+        dataset |= {"name": f"bare-{run}/{number}", "collection": f"bare-{run}"}
     cutting = Cutting(records, size)
     node_parts = list(cutting.node_parts())
     places = {place: place for part in node_parts for place in part.wanted.tolist()}

@@ -7,6 +7,7 @@ pvr graphs laid end to end: its `number`, plus the vertices of all datasets befo
 
 from __future__ import annotations
 
+import secrets
 from collections.abc import Iterable, Sequence
 from itertools import chain
 from typing import Any
@@ -33,6 +34,12 @@ class Records:
         for kind, table in chain(_trees(forest), _pairs(forest), _quotients(forest), _grids(forest)):
             found[kind].append(table)
         self.tables = {kind: joined(kind, tables) for kind, tables in found.items()}
+
+    def take_new_ids(self) -> None:
+        """The ids of a batch sort together, so that its entries fill a few pages of each index and not one each."""
+        stem = secrets.token_hex(8)
+        for number, dataset in enumerate(self.datasets):
+            dataset["id"] = f"{stem}{number:03x}"
 
 
 class _Forest:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import secrets
 import time
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -86,8 +85,7 @@ class Writer:
                 self._part_records = min(self._part_records, size // 4)
 
     def _write(self, entries: Sequence[Entry], records: Records, size: int) -> list[Outcome]:
-        for dataset in records.datasets:
-            dataset["id"] = secrets.token_hex(8)
+        records.take_new_ids()
         cutting, stage = Cutting(records, size), Stage.new()
         try:
             stage.open(self._connection, [dataset["id"] for dataset in records.datasets])
