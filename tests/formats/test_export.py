@@ -14,7 +14,7 @@ from networkx.algorithms.threshold import threshold_graph
 from pvrgraph import InputError, MapError, SymmetricMap, decompose, export, pvr_graph, read_map
 from pvrgraph.examples import five_point_map
 from pvrgraph.formats.files import atomic_output
-from tests.formats.samples import FILES
+from tests.formats.samples import FILES, workbook
 
 AWKWARD = [
     "=1+1",
@@ -80,6 +80,37 @@ def test_exported_pairs_survive_a_spreadsheet(read, tmp_path, resave):
     m = SymmetricMap.from_pairs([("=a", "b", "red")], "none", ["=a", "b", "c"]).replace(species={"b": "dog"})
     export(m, tmp_path / "m.csv")
     assert whole(read(resave((tmp_path / "m.csv").read_text()), "again.csv")) == whole(m)
+
+
+@pytest.mark.parametrize(
+    "resave",
+    [
+        lambda text: "Genes of 2024\n\n" + text,
+        lambda text: text.replace("\n", ",,\r\n"),
+        lambda text: "".join("," + line for line in text.splitlines(keepends=True)),
+        lambda text: text.replace("pvrgraph matrix", "Pvrgraph Matrix"),
+        lambda text: text.replace(",", " ; "),
+        lambda text: workbook(Sheet1=csv.reader(text.splitlines())),
+    ],
+    ids=["title", "empty columns", "margin", "capitals", "padding", "workbook"],
+)
+def test_an_exported_matrix_survives_a_spreadsheet(read, tmp_path, resave):
+    m = SymmetricMap.from_pairs([("=a", "b", "red")], "none", ["=a", "b", "c"]).replace(species={"b": "dog"})
+    export(m, tmp_path / "m.csv", "matrix")
+    assert whole(read(resave((tmp_path / "m.csv").read_text()), "again")) == whole(m)
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        (lambda text: text.replace("\n", ",note\n"), "line 1: .*the column 'note' has no row"),
+        (lambda text: text + "sum,1,2,3,4,5\n", "line 7: .*the row 'sum' has no column"),
+    ],
+)
+def test_what_was_added_to_an_exported_matrix_is_named(read, tmp_path, change, message):
+    export(five_point_map(), tmp_path / "m.csv", "matrix")
+    with pytest.raises(InputError, match=message):
+        read(change((tmp_path / "m.csv").read_text()), "again.csv")
 
 
 @pytest.mark.parametrize("what", ["pairs", "matrix"])

@@ -9,10 +9,10 @@ from ...core.maps import SymmetricMap
 from ..source import Source, placed
 from . import xlsx
 from .layouts import find_layout
-from .matrices import read_exported_matrix, read_matrix
+from .matrices import read_exported_matrix, read_matrix, resaved_rows
 from .pairs import read_exported_pairs, read_pairs
 from .table import Table
-from .text import MATRIX_CORNER, is_exported, text_rows
+from .text import MATRIX_CORNER, exported_rows, is_exported, text_rows
 
 _ROWS_TO_A_TABLE = 50  # a sheet with no two cells side by side in so many rows holds only remarks
 
@@ -24,7 +24,7 @@ def read(source: Source, kind: str | None = None) -> Iterator[SymmetricMap]:
     elif not is_exported(source):
         yield _read_table(Table(source, text_rows(source)), kind)
     elif source.head.lstrip('"').startswith(MATRIX_CORNER):
-        yield from read_exported_matrix(source)
+        yield read_exported_matrix(source, exported_rows(source))
     else:
         yield from read_exported_pairs(source)
 
@@ -32,8 +32,9 @@ def read(source: Source, kind: str | None = None) -> Iterator[SymmetricMap]:
 def _read_table(table: Table, kind: str | None) -> SymmetricMap:
     options = table.source.options
     if kind == "matrix" or (kind is None and options.columns is None and options.label is None):
-        layout = find_layout(table, forced=kind == "matrix")
-        if layout:
+        if rows := resaved_rows(table):
+            return read_exported_matrix(table.source, rows)
+        if layout := find_layout(table, forced=kind == "matrix"):
             return read_matrix(table, layout)
     return read_pairs(table, None if kind == "pairs" else kind)
 

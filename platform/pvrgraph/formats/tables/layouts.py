@@ -10,7 +10,7 @@ from ..labels import is_number, spell_number
 from .squares import MISSING
 from .table import Table
 
-_TITLE_ROWS = 6
+TITLE_ROWS = 6
 _CORNER = 30  # rows and columns that are looked at
 
 
@@ -24,7 +24,7 @@ def find_layout(table: Table, forced: bool) -> Layout | None:
     """Return the layout if the table is a matrix. If the user says so, that is `forced`, and its shape is enough."""
     rows = [cells for _, cells in table.sample]
     wanted = table.source.options.header
-    titles = range(1 + sum(1 for _ in takewhile(lambda cells: _may_be_title(cells, table), rows[:-1][:_TITLE_ROWS])))
+    titles = range(1 + sum(1 for _ in takewhile(lambda cells: _may_be_title(cells, table), rows[:-1][:TITLE_ROWS])))
     if wanted is not False:
         for title in titles:
             if _names_match(rows[title], rows[title + 1 :], table.is_whole, forced):

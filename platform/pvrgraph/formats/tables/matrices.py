@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -9,12 +10,15 @@ import numpy as np
 from ...core import limits
 from ...core.encoding import Numerals
 from ...core.maps import SymmetricMap
+from ...core.names import undo_spreadsheet_safe
 from ..listing import Index, check_elements
 from ..source import Source, quoted
-from .layouts import Layout
+from .layouts import TITLE_ROWS, Layout
 from .squares import Square, check_distinct, finish_square, relabelled, settled_square
 from .table import Table
-from .text import DEFAULT_IN_CORNER, Row, exported_rows
+from .text import DEFAULT_IN_CORNER, MATRIX_CORNER, Row
+
+_CORNER = re.compile(f"{MATRIX_CORNER}(?:{DEFAULT_IN_CORNER}(.+))?", re.I | re.S)
 
 
 def read_matrix(table: Table, layout: Layout) -> SymmetricMap:
@@ -58,14 +62,25 @@ def _aligned(
     return (columns if all(map(str.isdecimal, row_names)) else row_names), cells
 
 
-def read_exported_matrix(source: Source) -> Iterator[SymmetricMap]:
+def resaved_rows(table: Table) -> Iterator[Row] | None:
+    """Return the rows of an exported matrix that was saved again, say under a title or in a workbook; else None."""
+    title = next(
+        (place for place, (_, cells) in enumerate(table.sample[: TITLE_ROWS + 1]) if _CORNER.fullmatch(cells[0])), None
+    )
+    if title is None:
+        return None
+    table.skip_title(title)
+    width = len(table.sample[0][1])
+    return ((line, [*map(undo_spreadsheet_safe, cells), *[""] * (width - len(cells))]) for line, cells in table.rows())
+
+
+def read_exported_matrix(source: Source, rows: Iterator[Row]) -> SymmetricMap:
     """Read what `pvr export` wrote: the corner has the default label, and the diagonal the species."""
-    rows = exported_rows(source)
-    _, (corner, *names) = next(rows)
-    written = corner.partition(DEFAULT_IN_CORNER)[2] or None
+    header_line, (corner, *names) = next(rows)
+    written = (parts := _CORNER.fullmatch(corner)) and parts[1]
     check_elements(source, names)
     limits.require_all_pairs_within(len(names))
-    check_distinct(source, names, [1] * len(names))
+    check_distinct(source, names, [header_line] * len(names))
     square, species = Square(source), {}
     square.labels = Index() if written is None else Index({written: 0})
     for name, (line, (row_name, *cells)) in zip(names, rows, strict=False):
@@ -74,9 +89,13 @@ def read_exported_matrix(source: Source) -> Iterator[SymmetricMap]:
         if cells[len(square.rows)]:
             species[name] = cells[len(square.rows)]
         square.add(cells, line)
-    if len(square.rows) < len(names) or next(rows, None):
-        raise source.error(f"the matrix is not square: its {len(names):,} columns need as many rows")
+    if len(square.rows) < len(names):
+        raise source.error(
+            f"the matrix is not square: the column {quoted(names[len(square.rows)])} has no row", header_line
+        )
+    if extra := next(rows, None):
+        raise source.error(f"the matrix is not square: the row {quoted(extra[1][0])} has no column", extra[0])
     default = source.options.default_label or written
     labels = [default if default and label == written else label for label in square.labels]
     matrix, labels = relabelled(source, square.cells(), labels, default, respell=False)
-    yield settled_square(source, names, matrix, labels, default, square.lines, species)
+    return settled_square(source, names, matrix, labels, default, square.lines, species)

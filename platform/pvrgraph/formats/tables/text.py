@@ -17,14 +17,16 @@ MATRIX_CORNER = "pvrgraph matrix"  # and a matrix
 DEFAULT_IN_CORNER = " with the default label "
 
 _EXPORTED = re.compile('"?' + '"?[,;\t]"?'.join(PAIRS_HEADER) + f'|"?{MATRIX_CORNER}')
+_PADDED = re.compile(r".*?([,;\t] | [,;\t]|[,;\t]\n)")  # a first line with blanks around a cell, or empty columns
 _DECLARED = re.compile(r'"?sep=(.)"?\n', re.I)  # a first line that Excel understands
 _QUOTED = re.compile(r'"[^"]*"')
+_QUOTED_TO_THE_END = re.compile(r'"[^"]*"?')  # the head may stop within a cell
 _DECIMAL_COMMAS = re.compile(r"[^,\s]+ +[^,\s]+( +-?\d+(,\d+)?)+")
 
 
 def is_exported(source: Source) -> bool:
     """Tell whether `pvr export` wrote the file. Its cells are exact: never trimmed, respelled or taken for comments."""
-    return bool(_EXPORTED.match(source.head))
+    return bool(_EXPORTED.match(source.head)) and not _PADDED.match(_QUOTED_TO_THE_END.sub("q", source.head))
 
 
 def text_rows(source: Source) -> Iterator[Row]:
