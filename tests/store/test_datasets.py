@@ -111,6 +111,16 @@ def test_a_taken_name_needs_replace(store):
     assert node_count(store) == 2 + 11 + 12
 
 
+def test_new_species_for_a_stored_map_are_not_dropped(store):
+    m = five_point_map().replace(species={"a": "cat", "b": "dog"})
+    store.put(m)
+    assert [outcome.status for outcome in store.put([m, five_point_map()])] == ["unchanged"] * 2
+    for species in ({"a": "dog"}, {"c": "cat"}):
+        with pytest.raises(pvrgraph.StoreError, match="stored as 'paper-5' with other species; pass --replace"):
+            store.put(m.replace(species=species))
+    assert store.get("paper-5").species == m.species
+
+
 def test_the_last_map_of_a_name_wins_a_replace(store):
     maps = [random_map(seed, 6, name="d") for seed in range(4)]
     store.put(maps, replace=True)

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from ..core.errors import StoreError
+from ..core.names import text_of
 from .connection import Connection, Row, Transaction
 from .entries import Entry, Outcome, require_dataset_name
 from .lookups import no_such_dataset
@@ -14,6 +15,11 @@ from .stages import ClearedAwayError, Stage
 
 _PROPERTIES = "RETURN d {.*, created: toString(d.created)} AS dataset"
 _FIND = f"UNWIND $names AS name MATCH (d:PvrDataset {{name: name}}) {_PROPERTIES}"
+_SPECIES = """
+UNWIND $ids AS id
+MATCH (e:Element {dataset_id: id}) WHERE e.name IS NOT NULL
+RETURN id, collect([e.name, e.species]) AS species
+"""
 
 # A replace keeps the node and changes its id, so that the name never leaves the index.
 _PUBLISH = """
@@ -61,6 +67,16 @@ def kept_outcome(name: str, checksum: str, existing: Row) -> Outcome:
         return Outcome(name, "unchanged", existing)
     error = NameTakenError(f"a different map is stored as {name!r}; pass --replace (replace=True), or use another name")
     return Outcome(name, "failed", error=error)
+
+
+def check_species(connection: Connection, unchanged: Sequence[tuple[Entry, Outcome]]) -> Iterator[Outcome]:
+    """The checksum leaves species out. Yield a failure for each entry that brings species which its dataset lacks."""
+    wanted = {outcome.dataset["id"]: entry for entry, outcome in unchanged if entry.map.species}
+    for row in connection.read(_SPECIES, ids=list(wanted)) if wanted else ():
+        entry, stored = wanted[row["id"]], dict(row["species"])
+        if any(stored.get(text_of(x)) != species for x, species in entry.map.species.items() if x in entry.map):
+            message = f"this map is stored as {entry.name!r} with other species; pass --replace (replace=True)"
+            yield Outcome(entry.name, "failed", error=NameTakenError(message))
 
 
 def publish(

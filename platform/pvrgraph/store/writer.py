@@ -68,6 +68,8 @@ class Writer:
                     drafts.append(Draft(entry, checksum(entry.map), self._check_cancelled))
             except (MapError, LimitError) as error:
                 outcomes[entry.name] = Outcome(entry.name, "failed", error=type(error)(f"{entry.name}: {error}"))
+        unchanged = [(e, outcomes[e.name]) for e in valid if e.name in existing and not outcomes[e.name].error]
+        outcomes |= {outcome.name: outcome for outcome in catalog.check_species(self._connection, unchanged)}
         if drafts:
             ready, records = [draft.entry for draft in drafts], Records(drafts)
             drafts.clear()  # frees the trees and quotients
