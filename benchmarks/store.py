@@ -104,17 +104,18 @@ def load_row(store: pvrgraph.Store, driver: neo4j.Driver, path: Path, repeat: in
     records = Records([Draft(Entry(m), checksum(m)) for m in pvrgraph.read_maps(path)])
     record_count = sum(map(row_count, records.tables.values()))
     peaks, times = [], defaultdict(list)
-    put(store, path)
-    contenders = {way: partial(bare_write, driver, records, *way) for way in WAYS}
+    for _ in range(2):
+        put(store, path)
+    way = min(WAYS, key=lambda way: bare_write(driver, records, *way))
+    contenders = {"bare": partial(bare_write, driver, records, *way)}
     contenders |= {"load": partial(pvr_load, path, peaks), "put": partial(put, store, path)}
     for _ in range(repeat):
         for name, contender in contenders.items():
             times[name].append(contender())
-    best = {name: min(seconds) for name, seconds in times.items()}
-    way = min(WAYS, key=best.get)
+    bare, load, in_process = (statistics.median(times[name]) for name in contenders)
     return (
-        f"| `{path.name}` | {record_count:,} | {best[way]:.1f} s ({way[1]} x {way[0]:,}) | {best['load']:.1f} s "
-        f"| {verdict(best['load'] / best[way], 1.3)} | {best['put']:.1f} s | {best['put'] / best[way]:.2f} "
+        f"| `{path.name}` | {record_count:,} | {bare:.1f} s ({way[1]} x {way[0]:,}) | {load:.1f} s "
+        f"| {verdict(load / bare, 1.3)} | {in_process:.1f} s | {in_process / bare:.2f} "
         f"| {max(peaks) / 1e6:.0f} MB |"
     )
 
@@ -182,7 +183,7 @@ def run_all(server: ManagedServer, corpus: Path, repeat: int) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--repeat", type=int, default=3)
+    parser.add_argument("--repeat", type=int, default=5)
     repeat = parser.parse_args().repeat
     if "PVR_CORPUS" not in os.environ:
         print("The store benchmarks are skipped: set PVR_CORPUS to the folder of real files.")
