@@ -17,6 +17,8 @@ from pvrgraph.server.settings import CLOSED
 _ANY_PORTS = (0, 0)
 # Optimising Neo4j's code would cost more than it saves.
 _SHORT_LIVED = {"server.jvm.additional": "-XX:TieredStopAtLevel=1"}
+# The planner then takes every index for empty, as just after a first load, and no plan depends on the clock.
+_UNSAMPLED = {"db.index_sampling.background_enabled": "false"}
 
 # The server is made to outlive its starter. Should the tests be killed, this reads an end of file and stops it.
 _WATCHDOG = """import sys; sys.stdin.read()
@@ -30,7 +32,7 @@ def neo4j_server(tmp_path_factory):
         with _container() as running:
             yield running
     else:
-        with throwaway_server(tmp_path_factory.mktemp("neo4j-home")) as server:
+        with throwaway_server(tmp_path_factory.mktemp("neo4j-home"), _UNSAMPLED) as server:
             yield server.start()
 
 
@@ -74,7 +76,7 @@ def _container():
     release, password = choose_release(), secrets.token_hex(16)
     container = Neo4jContainer(f"neo4j:{release.version}-community", username="neo4j", password=password)
     container.ports = dict.fromkeys((7687, 7474), (LOOPBACK, None))
-    for name, value in as_docker_variables({**CLOSED, **release.settings}).items():
+    for name, value in as_docker_variables({**CLOSED, **release.settings, **_UNSAMPLED}).items():
         container.with_env(name, value)
     with container:
         yield SimpleNamespace(

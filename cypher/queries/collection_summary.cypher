@@ -14,7 +14,7 @@
 // Example:
 //   pvr query collection_summary
 CALL () {
-  MATCH (d:PvrDataset {collection: $collection})
+  MATCH (d:PvrDataset {collection: $collection}) USING INDEX SEEK d:PvrDataset(collection)
   RETURN d
   UNION ALL
   WITH $collection AS collection WHERE collection IS NULL

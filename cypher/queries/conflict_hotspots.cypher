@@ -15,12 +15,12 @@
 // Example:
 //   pvr query conflict_hotspots collection=atlas
 CALL () {
-  MATCH (d:PvrDataset {name: $dataset})
+  MATCH (d:PvrDataset {name: $dataset}) USING INDEX SEEK d:PvrDataset(name)
   WITH d WHERE $collection IS NULL OR d.collection = $collection
   RETURN d
   UNION ALL
   WITH $collection AS collection WHERE $dataset IS NULL
-  MATCH (d:PvrDataset {collection: collection})
+  MATCH (d:PvrDataset {collection: collection}) USING INDEX SEEK d:PvrDataset(collection)
   RETURN d
   UNION ALL
   WITH $collection AS collection WHERE $dataset IS NULL AND collection IS NULL
@@ -28,7 +28,7 @@ CALL () {
   RETURN d
 }
 WITH d.id AS id
-MATCH (p:Prime {dataset_id: id}) USING INDEX p:Prime(dataset_id)
+MATCH (p:Prime {dataset_id: id}) USING INDEX SEEK p:Prime(dataset_id)
 CALL (p) { MATCH (p)-[:CHILD*]->(e) RETURN DISTINCT e }
 WITH id, p, e WHERE e:Element
 UNWIND [['species', e.species], ['element', e.name]] AS key

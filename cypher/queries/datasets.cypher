@@ -16,7 +16,7 @@
 //   pvr query datasets collection=atlas
 CALL () {
   WITH $collection AS collection WHERE collection IS NOT NULL
-  MATCH (d:PvrDataset {collection: collection})
+  MATCH (d:PvrDataset {collection: collection}) USING INDEX SEEK d:PvrDataset(collection)
   RETURN d
   UNION ALL
   WITH $collection AS collection WHERE collection IS NULL

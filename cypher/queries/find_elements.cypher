@@ -9,9 +9,9 @@
 //   species: its species, if known
 // Example:
 //   pvr query find_elements dataset=les-miserables text=thenard
-MATCH (d:PvrDataset {name: $dataset})
+MATCH (d:PvrDataset {name: $dataset}) USING INDEX SEEK d:PvrDataset(name)
 WITH d.id AS id
-MATCH (e:Element {dataset_id: id}) USING INDEX e:Element(dataset_id, name) WHERE e.name IS NOT NULL
+MATCH (e:Element {dataset_id: id}) USING INDEX SEEK e:Element(dataset_id, name) WHERE e.name IS NOT NULL
 WITH e WHERE toLower(e.name) CONTAINS toLower(coalesce($text, ''))
 RETURN e.name AS element, e.species AS species
 ORDER BY element

@@ -12,11 +12,11 @@
 //   datasets: their names
 // Example:
 //   pvr query label_consensus x=0 y=1 collection=atlas
-MATCH (x:Element {name: $x}) USING INDEX x:Element(name)
+MATCH (x:Element {name: $x}) USING INDEX SEEK x:Element(name)
 WITH x, x.dataset_id AS id
-MATCH (d:PvrDataset {id: id}) USING INDEX d:PvrDataset(id)
+MATCH (d:PvrDataset {id: id}) USING INDEX SEEK d:PvrDataset(id)
 WITH x, id, d WHERE $collection IS NULL OR d.collection = $collection
-MATCH (y:Element {dataset_id: id, name: $y}) USING INDEX y:Element(dataset_id, name)
+MATCH (y:Element {dataset_id: id, name: $y}) USING INDEX SEEK y:Element(dataset_id, name)
 // The smallest module that holds both is the one that they reach through two different children.
 CALL (x, y) {
   UNWIND [x, y] AS leaf

@@ -14,12 +14,12 @@
 //   label_b: its label in b
 // Example:
 //   pvr query label_disagreements a=paper-4 b=paper-5
-MATCH (a:PvrDataset {name: $a})
-MATCH (b:PvrDataset {name: $b})
+MATCH (a:PvrDataset {name: $a}) USING INDEX SEEK a:PvrDataset(name)
+MATCH (b:PvrDataset {name: $b}) USING INDEX SEEK b:PvrDataset(name)
 WITH a.id AS id_a, b.id AS id_b, [a.default_label, b.default_label] AS defaults
-MATCH (in_a:Element {dataset_id: id_a}) USING INDEX in_a:Element(dataset_id, name) WHERE in_a.name IS NOT NULL
+MATCH (in_a:Element {dataset_id: id_a}) USING INDEX SEEK in_a:Element(dataset_id, name) WHERE in_a.name IS NOT NULL
 WITH id_a, id_b, defaults, in_a, in_a.name AS name
-MATCH (in_b:Element {dataset_id: id_b, name: name}) USING INDEX in_b:Element(dataset_id, name)
+MATCH (in_b:Element {dataset_id: id_b, name: name}) USING INDEX SEEK in_b:Element(dataset_id, name)
 WITH id_a, id_b, defaults, name, [in_a, in_b] AS twins ORDER BY name
 WITH id_a, id_b, defaults, collect(name) AS shared, collect(twins) AS leaves
 UNWIND range(0, size(shared) - 1) AS place
@@ -54,7 +54,7 @@ CALL (id_a, id_b, defaults, shared, leaves, place) {
   WITH y, coalesce(found_a, defaults[0]) AS label_a, coalesce(found_b, defaults[1]) AS label_b,
        CASE WHEN found_a IS NULL THEN id_a ELSE id_b END AS other_id
   WHERE label_a <> label_b AND ($label IS NULL OR $label IN [label_a, label_b])
-  MATCH (twin:Element {dataset_id: other_id, name: y}) USING INDEX twin:Element(dataset_id, name)
+  MATCH (twin:Element {dataset_id: other_id, name: y}) USING INDEX SEEK twin:Element(dataset_id, name)
   RETURN y, label_a, label_b ORDER BY y
 }
 RETURN shared[place] AS x, y, label_a, label_b

@@ -8,7 +8,7 @@
 //   is_default: whether it is the label of the pairs that are not stored one by one
 // Example:
 //   pvr query labels dataset=paper-5
-MATCH (d:PvrDataset {name: $dataset})-[:ROOT]->(root)
+MATCH (d:PvrDataset {name: $dataset})-[:ROOT]->(root) USING INDEX SEEK d:PvrDataset(name)
 CALL (root) { MATCH (root)-[:CHILD*0..]->(m) RETURN DISTINCT m }
 MATCH (m)-[:CHILD]->(a)
 WITH d, a, a.last - a.first + 1 AS size, m.last - a.last AS further_right,

@@ -12,10 +12,10 @@
 //   last: the position of the rightmost element below the median
 // Example:
 //   pvr query median_by_definition dataset=paper-5 x=b y=e
-MATCH (d:PvrDataset {name: $dataset}) WHERE $x <> $y
+MATCH (d:PvrDataset {name: $dataset}) USING INDEX SEEK d:PvrDataset(name) WHERE $x <> $y
 WITH d.id AS id, d.widest_prime <= d.max_width AS whole
 UNWIND [$x, $y] AS name
-MATCH (leaf:Element {dataset_id: id, name: name}) USING INDEX leaf:Element(dataset_id, name)
+MATCH (leaf:Element {dataset_id: id, name: name}) USING INDEX SEEK leaf:Element(dataset_id, name)
 // DISTINCT makes the planner visit vertices, not paths, of which there are exponentially many.
 CALL (leaf, whole) {
   WITH leaf WHERE whole

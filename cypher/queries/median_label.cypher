@@ -11,10 +11,10 @@
 //   last: the position of the rightmost element below the median
 // Example:
 //   pvr query median_label dataset=paper-5 x=b y=e
-MATCH (d:PvrDataset {name: $dataset})
+MATCH (d:PvrDataset {name: $dataset}) USING INDEX SEEK d:PvrDataset(name)
 WITH d.id AS id
-MATCH (x:Element {dataset_id: id, name: $x}) USING INDEX x:Element(dataset_id, name)
-MATCH (y:Element {dataset_id: id, name: $y}) USING INDEX y:Element(dataset_id, name)
+MATCH (x:Element {dataset_id: id, name: $x}) USING INDEX SEEK x:Element(dataset_id, name)
+MATCH (y:Element {dataset_id: id, name: $y}) USING INDEX SEEK y:Element(dataset_id, name)
 WITH x, y, x.first AS at_x, y.first AS at_y WHERE at_x <> at_y
 // m is the smallest module that holds both, and a and b are its children that hold x and y.
 CALL (x, at_y) {

@@ -10,12 +10,12 @@
 //   label: the label of their median
 // Example:
 //   pvr query median_label_batch dataset=paper-5 'pairs=[["a","b"],["c","e"]]'
-MATCH (d:PvrDataset {name: $dataset})
+MATCH (d:PvrDataset {name: $dataset}) USING INDEX SEEK d:PvrDataset(name)
 WITH d.id AS id
 UNWIND range(0, size($pairs) - 1) AS place
 WITH id, place, $pairs[place][0] AS name_x, $pairs[place][1] AS name_y WHERE name_x <> name_y
-MATCH (x:Element {dataset_id: id, name: name_x}) USING INDEX x:Element(dataset_id, name)
-MATCH (y:Element {dataset_id: id, name: name_y}) USING INDEX y:Element(dataset_id, name)
+MATCH (x:Element {dataset_id: id, name: name_x}) USING INDEX SEEK x:Element(dataset_id, name)
+MATCH (y:Element {dataset_id: id, name: name_y}) USING INDEX SEEK y:Element(dataset_id, name)
 CALL (x, y) {
   MATCH (x)<-[:CHILD*0..]-(a)
   WITH DISTINCT a

@@ -9,11 +9,11 @@
 //   label: the label of the pair there
 // Example:
 //   pvr query median_labels x=a y=d
-MATCH (x:Element {name: $x}) USING INDEX x:Element(name)
+MATCH (x:Element {name: $x}) USING INDEX SEEK x:Element(name)
 WITH x, x.dataset_id AS id WHERE $x <> $y
-MATCH (d:PvrDataset {id: id}) USING INDEX d:PvrDataset(id)
+MATCH (d:PvrDataset {id: id}) USING INDEX SEEK d:PvrDataset(id)
 WITH x, id, d WHERE $collection IS NULL OR d.collection = $collection
-MATCH (y:Element {dataset_id: id, name: $y}) USING INDEX y:Element(dataset_id, name)
+MATCH (y:Element {dataset_id: id, name: $y}) USING INDEX SEEK y:Element(dataset_id, name)
 CALL (x, y) {
   MATCH (x)<-[:CHILD*0..]-(a)
   WITH DISTINCT a

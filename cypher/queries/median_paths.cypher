@@ -12,10 +12,10 @@
 //   path: the path
 // Example:
 //   pvr query median_paths dataset=paper-5 x=b y=e
-MATCH (d:PvrDataset {name: $dataset})-[:ROOT]->(root) WHERE $x <> $y
+MATCH (d:PvrDataset {name: $dataset})-[:ROOT]->(root) USING INDEX SEEK d:PvrDataset(name) WHERE $x <> $y
 WITH root, d.id AS id
-MATCH (x:Element {dataset_id: id, name: $x}) USING INDEX x:Element(dataset_id, name)
-MATCH (y:Element {dataset_id: id, name: $y}) USING INDEX y:Element(dataset_id, name)
+MATCH (x:Element {dataset_id: id, name: $x}) USING INDEX SEEK x:Element(dataset_id, name)
+MATCH (y:Element {dataset_id: id, name: $y}) USING INDEX SEEK y:Element(dataset_id, name)
 // m is the smallest module that holds both, and `children` are the two that hold one each.
 CALL (x, y) {
   UNWIND [x, y] AS leaf

@@ -11,13 +11,13 @@
 //   path: one edge with its two ends
 // Example:
 //   pvr query module_graph dataset=paper-5 x=c edges=pvr
-MATCH (d:PvrDataset {name: $dataset})-[:ROOT]->(root)
+MATCH (d:PvrDataset {name: $dataset})-[:ROOT]->(root) USING INDEX SEEK d:PvrDataset(name)
 WITH root, d.id AS id, coalesce($edges, 'tree') AS edges
 CALL (root, id) {
   WITH root WHERE $x IS NULL
   RETURN root AS m
   UNION ALL
-  MATCH (x:Element {dataset_id: id, name: $x}) USING INDEX x:Element(dataset_id, name)
+  MATCH (x:Element {dataset_id: id, name: $x}) USING INDEX SEEK x:Element(dataset_id, name)
   CALL (x) { MATCH (x)<-[:CHILD*]-(m) RETURN DISTINCT m }
   WITH m WHERE m.size <= coalesce($max_size, 30) OR m.depth = x.depth - 1
   RETURN m ORDER BY m.depth LIMIT 1

@@ -12,10 +12,10 @@
 //   in_witness: whether it is part of the witness of a prime module
 // Example:
 //   pvr query module_members dataset=paper-5 x=c y=d
-MATCH (d:PvrDataset {name: $dataset})
+MATCH (d:PvrDataset {name: $dataset}) USING INDEX SEEK d:PvrDataset(name)
 WITH d.id AS id
-MATCH (x:Element {dataset_id: id, name: $x}) USING INDEX x:Element(dataset_id, name)
-MATCH (y:Element {dataset_id: id, name: coalesce($y, $x)}) USING INDEX y:Element(dataset_id, name)
+MATCH (x:Element {dataset_id: id, name: $x}) USING INDEX SEEK x:Element(dataset_id, name)
+MATCH (y:Element {dataset_id: id, name: coalesce($y, $x)}) USING INDEX SEEK y:Element(dataset_id, name)
 CALL (x) { MATCH (x)<-[:CHILD*]-(m) RETURN DISTINCT m }
 WITH m WHERE m.first <= y.first <= m.last AND m.depth <= coalesce($depth, m.depth)
 WITH m ORDER BY m.depth DESC LIMIT 1

@@ -10,9 +10,9 @@
 //   y: the element of species_b
 // Example:
 //   pvr query one_to_one dataset=my-run species_a=human species_b=mouse
-MATCH (d:PvrDataset {name: $dataset})
+MATCH (d:PvrDataset {name: $dataset}) USING INDEX SEEK d:PvrDataset(name)
 WITH d.id AS id, coalesce($label, 'ortholog') AS wanted
-MATCH (e:Element {dataset_id: id}) USING INDEX e:Element(dataset_id, name)
+MATCH (e:Element {dataset_id: id}) USING INDEX SEEK e:Element(dataset_id, name)
 WHERE e.name IS NOT NULL AND e.species IN [$species_a, $species_b]
 WITH wanted, e, CASE e.species WHEN $species_a THEN $species_b ELSE $species_a END AS other_species
 // As in the template partners, but two partners are enough to know that there is more than one.

@@ -12,9 +12,9 @@
 //   via: complete if the smallest module that holds the pair has the label, prime if the pair lies in a conflict
 // Example:
 //   pvr query partners dataset=paper-5 x=b label=red
-MATCH (d:PvrDataset {name: $dataset})
+MATCH (d:PvrDataset {name: $dataset}) USING INDEX SEEK d:PvrDataset(name)
 WITH d.id AS id, coalesce($label, 'ortholog') AS wanted
-MATCH (x:Element {dataset_id: id, name: $x}) USING INDEX x:Element(dataset_id, name)
+MATCH (x:Element {dataset_id: id, name: $x}) USING INDEX SEEK x:Element(dataset_id, name)
 CALL (x) { MATCH (x)<-[:CHILD*0..]-(own) RETURN DISTINCT own }
 MATCH (own)<-[:CHILD]-(m)
 // Two children with no QUOTIENT between them have the module's usual label.

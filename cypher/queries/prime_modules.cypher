@@ -16,12 +16,12 @@
 //   pvr query prime_modules dataset=les-miserables
 CALL () {
   WITH $dataset AS name WHERE name IS NOT NULL
-  MATCH (d:PvrDataset {name: name})
+  MATCH (d:PvrDataset {name: name}) USING INDEX SEEK d:PvrDataset(name)
   WITH d WHERE $collection IS NULL OR d.collection = $collection
   RETURN d
   UNION ALL
   WITH $collection AS collection WHERE $dataset IS NULL AND collection IS NOT NULL
-  MATCH (d:PvrDataset {collection: collection})
+  MATCH (d:PvrDataset {collection: collection}) USING INDEX SEEK d:PvrDataset(collection)
   RETURN d
   UNION ALL
   WITH $collection AS collection WHERE $dataset IS NULL AND collection IS NULL
@@ -29,7 +29,7 @@ CALL () {
   RETURN d
 }
 WITH d, d.id AS id
-MATCH (p:Prime {dataset_id: id}) USING INDEX p:Prime(dataset_id)
+MATCH (p:Prime {dataset_id: id}) USING INDEX SEEK p:Prime(dataset_id)
 WHERE p.width >= coalesce($min_width, 3)
 RETURN d.name AS dataset, p.width AS width, p.size AS size, p.depth AS depth, p.first AS first, p.last AS last,
        p.witness AS witness

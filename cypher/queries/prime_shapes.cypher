@@ -14,12 +14,12 @@
 // Example:
 //   pvr query prime_shapes collection=atlas
 CALL () {
-  MATCH (d:PvrDataset {name: $dataset})
+  MATCH (d:PvrDataset {name: $dataset}) USING INDEX SEEK d:PvrDataset(name)
   WITH d WHERE $collection IS NULL OR d.collection = $collection
   RETURN d
   UNION ALL
   WITH $collection AS collection WHERE $dataset IS NULL
-  MATCH (d:PvrDataset {collection: collection})
+  MATCH (d:PvrDataset {collection: collection}) USING INDEX SEEK d:PvrDataset(collection)
   RETURN d
   UNION ALL
   WITH $collection AS collection WHERE $dataset IS NULL AND collection IS NULL
@@ -27,7 +27,7 @@ CALL () {
   RETURN d
 }
 WITH d.id AS id, d.name AS dataset
-MATCH (p:Prime {dataset_id: id}) USING INDEX p:Prime(dataset_id) WHERE p.shape IS NOT NULL
+MATCH (p:Prime {dataset_id: id}) USING INDEX SEEK p:Prime(dataset_id) WHERE p.shape IS NOT NULL
 WITH p.shape AS shape, p.width AS width, count(*) AS count, count(DISTINCT id) AS datasets,
      min([p.size, size(dataset), dataset, p.first, p.witness]) AS smallest
 RETURN shape, width, count, datasets, smallest[2] AS example, smallest[4] AS witness

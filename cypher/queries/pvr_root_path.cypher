@@ -12,9 +12,9 @@
 //   last: the position of the rightmost element below the vertex
 // Example:
 //   pvr query pvr_root_path dataset=paper-5 x=b
-MATCH (d:PvrDataset {name: $dataset})
+MATCH (d:PvrDataset {name: $dataset}) USING INDEX SEEK d:PvrDataset(name)
 WITH d.id AS id
-MATCH (x:Element {dataset_id: id, name: $x}) USING INDEX x:Element(dataset_id, name)
+MATCH (x:Element {dataset_id: id, name: $x}) USING INDEX SEEK x:Element(dataset_id, name)
 CALL (x) { MATCH (x)<-[:CHILD*0..]-(v) RETURN DISTINCT v }
 CALL (v, x) {
   WITH v WHERE NOT v:Prime

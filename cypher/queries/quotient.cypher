@@ -15,10 +15,10 @@
 //   y_size: the number of elements in y
 // Example:
 //   pvr query quotient dataset=paper-5 x=a
-MATCH (d:PvrDataset {name: $dataset})
+MATCH (d:PvrDataset {name: $dataset}) USING INDEX SEEK d:PvrDataset(name)
 WITH d.id AS id
-MATCH (x:Element {dataset_id: id, name: $x}) USING INDEX x:Element(dataset_id, name)
-MATCH (y:Element {dataset_id: id, name: coalesce($y, $x)}) USING INDEX y:Element(dataset_id, name)
+MATCH (x:Element {dataset_id: id, name: $x}) USING INDEX SEEK x:Element(dataset_id, name)
+MATCH (y:Element {dataset_id: id, name: coalesce($y, $x)}) USING INDEX SEEK y:Element(dataset_id, name)
 CALL (x) { MATCH (x)<-[:CHILD*]-(m) RETURN DISTINCT m }
 WITH m WHERE m.first <= y.first <= m.last AND m.depth <= coalesce($depth, m.depth)
 WITH m ORDER BY m.depth DESC LIMIT 1

@@ -12,9 +12,9 @@
 //   last: the position of the rightmost element
 // Example:
 //   pvr query root_path dataset=paper-5 x=e
-MATCH (d:PvrDataset {name: $dataset})
+MATCH (d:PvrDataset {name: $dataset}) USING INDEX SEEK d:PvrDataset(name)
 WITH d.id AS id
-MATCH (x:Element {dataset_id: id, name: $x}) USING INDEX x:Element(dataset_id, name)
+MATCH (x:Element {dataset_id: id, name: $x}) USING INDEX SEEK x:Element(dataset_id, name)
 CALL (x) { MATCH (x)<-[:CHILD*0..]-(v) RETURN DISTINCT v }
 RETURN v.depth AS step,
        CASE WHEN v:Prime THEN 'prime' WHEN v:Complete THEN 'complete' ELSE 'element' END AS kind,

@@ -10,9 +10,9 @@
 //   sizes: their numbers of elements
 // Example:
 //   pvr query root_paths x=c
-MATCH (x:Element {name: $x}) USING INDEX x:Element(name)
+MATCH (x:Element {name: $x}) USING INDEX SEEK x:Element(name)
 WITH x, x.dataset_id AS id
-MATCH (d:PvrDataset {id: id}) USING INDEX d:PvrDataset(id)
+MATCH (d:PvrDataset {id: id}) USING INDEX SEEK d:PvrDataset(id)
 WITH x, d WHERE $collection IS NULL OR d.collection = $collection
 CALL (x) {
   MATCH (x)<-[:CHILD*]-(m)

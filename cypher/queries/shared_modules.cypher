@@ -16,18 +16,18 @@
 //   pvr query shared_modules collection=atlas min_size=3 limit=10
 // A fingerprint stands for a module's set of element names.
 CALL () {
-  MATCH (d:PvrDataset {name: $dataset})-[:ROOT]->(root)
+  MATCH (d:PvrDataset {name: $dataset})-[:ROOT]->(root) USING INDEX SEEK d:PvrDataset(name)
   CALL (root) { MATCH (root)-[:CHILD*0..]->(own) RETURN DISTINCT own }
   WITH own.fingerprint AS fingerprint WHERE own.size >= coalesce($min_size, 2)
-  MATCH (m:Module {fingerprint: fingerprint}) USING INDEX m:Module(fingerprint)
+  MATCH (m:Module {fingerprint: fingerprint}) USING INDEX SEEK m:Module(fingerprint)
   WITH m, m.dataset_id AS id
-  MATCH (d:PvrDataset {id: id}) USING INDEX d:PvrDataset(id)
+  MATCH (d:PvrDataset {id: id}) USING INDEX SEEK d:PvrDataset(id)
   WHERE $collection IS NULL OR d.collection = $collection OR d.name = $dataset
   RETURN d, m
   UNION ALL
   CALL () {
     WITH $collection AS collection WHERE $dataset IS NULL
-    MATCH (d:PvrDataset {collection: collection})
+    MATCH (d:PvrDataset {collection: collection}) USING INDEX SEEK d:PvrDataset(collection)
     RETURN d
     UNION ALL
     WITH $collection AS collection WHERE $dataset IS NULL AND collection IS NULL

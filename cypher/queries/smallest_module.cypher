@@ -12,10 +12,10 @@
 //   members: the elements from left to right
 // Example:
 //   pvr query smallest_module dataset=paper-5 x=c y=d
-MATCH (d:PvrDataset {name: $dataset}) WHERE $x <> $y
+MATCH (d:PvrDataset {name: $dataset}) USING INDEX SEEK d:PvrDataset(name) WHERE $x <> $y
 WITH d.id AS id
-MATCH (x:Element {dataset_id: id, name: $x}) USING INDEX x:Element(dataset_id, name)
-MATCH (y:Element {dataset_id: id, name: $y}) USING INDEX y:Element(dataset_id, name)
+MATCH (x:Element {dataset_id: id, name: $x}) USING INDEX SEEK x:Element(dataset_id, name)
+MATCH (y:Element {dataset_id: id, name: $y}) USING INDEX SEEK y:Element(dataset_id, name)
 CALL (x, y) {
   MATCH (x)<-[:CHILD*]-(m)
   WITH DISTINCT m

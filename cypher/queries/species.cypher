@@ -9,13 +9,13 @@
 //   share: that number over all its elements
 // Example:
 //   pvr query species dataset=les-miserables
-MATCH (d:PvrDataset {name: $dataset})
+MATCH (d:PvrDataset {name: $dataset}) USING INDEX SEEK d:PvrDataset(name)
 WITH d.id AS id
 CALL (id) {
-  MATCH (e:Element {dataset_id: id}) USING INDEX e:Element(dataset_id, name) WHERE e.name IS NOT NULL
+  MATCH (e:Element {dataset_id: id}) USING INDEX SEEK e:Element(dataset_id, name) WHERE e.name IS NOT NULL
   RETURN e, 0 AS in_prime
   UNION
-  MATCH (p:Prime {dataset_id: id}) USING INDEX p:Prime(dataset_id)
+  MATCH (p:Prime {dataset_id: id}) USING INDEX SEEK p:Prime(dataset_id)
   CALL (p) { MATCH (p)-[:CHILD*]->(e) RETURN DISTINCT e }
   WITH e WHERE e:Element
   RETURN e, 1 AS in_prime

@@ -53,10 +53,11 @@ def scans(operators):
 
 @pytest.fixture(scope="module")
 def before_and_after(zoo, profile):
-    """Each template's plan, before and after 200 datasets with other elements are added."""
+    """Each template's plan, before and after 200 datasets with other elements are added and the indexes sampled."""
     before = {name: profile(name, **VALUES) for name in template_names()}
     others = (SymmetricMap.from_matrix(random_map(seed, 8).codes.matrix(), name=f"other/{seed}") for seed in range(200))
     zoo.put(m.replace(collection="other") for m in others)
+    zoo.cypher("CALL db.prepareForReplanning()", write=True)
     return {name: (before[name], profile(name, **VALUES)) for name in template_names()}
 
 

@@ -17,7 +17,7 @@ _PROPERTIES = "RETURN d {.*, created: toString(d.created)} AS dataset"
 _FIND = f"UNWIND $names AS name MATCH (d:PvrDataset {{name: name}}) {_PROPERTIES}"
 _SPECIES = """
 UNWIND $ids AS id
-MATCH (e:Element {dataset_id: id}) WHERE e.name IS NOT NULL
+MATCH (e:Element {dataset_id: id}) USING INDEX SEEK e:Element(dataset_id, name) WHERE e.name IS NOT NULL
 RETURN id, collect([e.name, e.species]) AS species
 """
 

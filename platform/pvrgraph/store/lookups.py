@@ -8,6 +8,7 @@ from ..core.errors import NotFoundError
 from .connection import Connection, Row
 
 _CANDIDATES = 100_000
+_ELEMENTS = "MATCH (e:Element {dataset_id: $id}) USING INDEX SEEK e:Element(dataset_id, name)"
 
 
 def no_such_dataset(connection: Connection, name: str) -> NotFoundError:
@@ -26,7 +27,7 @@ def require_collection(connection: Connection, name: str) -> None:
 
 
 def require_element(connection: Connection, dataset: Row, name: str) -> None:
-    elements = "MATCH (e:Element {dataset_id: $id}) WHERE e.name %s WITH e.name AS name"
+    elements = f"{_ELEMENTS} WHERE e.name %s WITH e.name AS name"
     if not _names(connection, elements % "= $name", id=dataset["id"], name=name):
         names = _names(connection, elements % "ENDS WITH ':' + $name", id=dataset["id"], name=name)
         names = names or _names(connection, elements % "IS NOT NULL", id=dataset["id"])
@@ -34,7 +35,7 @@ def require_element(connection: Connection, dataset: Row, name: str) -> None:
 
 
 def require_species(connection: Connection, dataset: Row, name: str) -> None:
-    species = "MATCH (e:Element {dataset_id: $id}) WHERE e.name IS NOT NULL WITH DISTINCT e.species AS name"
+    species = f"{_ELEMENTS} WHERE e.name IS NOT NULL WITH DISTINCT e.species AS name"
     if name not in (names := _names(connection, species, id=dataset["id"])):
         raise NotFoundError.among(f"the dataset {dataset['name']!r} has no species {name!r}", name, names)
 

@@ -33,7 +33,7 @@ SET s.beat = timestamp()
 WITH s
 CALL (s) {
   UNWIND s.ids AS id
-  MATCH (v:Vertex {dataset_id: id}) USING INDEX v:Vertex(dataset_id)
+  MATCH (v:Vertex {dataset_id: id}) USING INDEX SEEK v:Vertex(dataset_id)
   WITH v LIMIT $nodes
   RETURN collect(v) AS vertices
 }

@@ -16,8 +16,10 @@ _KIND_OF = {frozenset(labels.split(":")): kind for kind, (labels, _) in NODES.it
 # With `whole` false: what holds the map, and the compact graphs, which cannot be derived from it.
 _FETCH = """
 UNWIND $ids AS id
-WITH id, $whole OR EXISTS { MATCH (p:Prime {dataset_id: id}) WHERE p.replacement <> 'half-grid' } AS with_arcs
-MATCH (v:Vertex {dataset_id: id}) USING INDEX v:Vertex(dataset_id)
+WITH id, $whole OR EXISTS {
+  MATCH (p:Prime {dataset_id: id}) USING INDEX SEEK p:Prime(dataset_id) WHERE p.replacement <> 'half-grid'
+} AS with_arcs
+MATCH (v:Vertex {dataset_id: id}) USING INDEX SEEK v:Vertex(dataset_id)
 WHERE with_arcs OR NOT v:Grid
 RETURN id, labels(v), properties(v), [
   [(v)-[r:CHILD]->(w) | CASE WHEN w.dataset_id = id THEN w.number END],

@@ -138,8 +138,8 @@ class Writer:
 
     def _find_keys(self, vertices: list[tuple[str, int]]) -> list[str]:
         rows = self._connection.write(  # a write, to reach the cluster member that has the commit
-            "UNWIND $ids AS id MATCH (v:Vertex {dataset_id: id}) WHERE v.number IN $numbers "
-            "RETURN id, v.number AS number, elementId(v) AS key",
+            "UNWIND $ids AS id MATCH (v:Vertex {dataset_id: id}) USING INDEX SEEK v:Vertex(dataset_id) "
+            "WHERE v.number IN $numbers RETURN id, v.number AS number, elementId(v) AS key",
             ids=list({id_ for id_, _ in vertices}),
             numbers=list({number for _, number in vertices}),
         )
