@@ -10,8 +10,8 @@ import pytest
 import yaml
 
 from pvrgraph.server.jars import class_path
-from pvrgraph.server.java import java_environment, java_path
 from pvrgraph.server.releases import RELEASES
+from pvrgraph.server.runtimes import choose_runtime, java_environment
 from pvrgraph.server.settings import CLOSED
 from tests.server_fixtures import as_docker_variables
 
@@ -52,7 +52,7 @@ def test_the_entry_point_sets_the_password_and_hands_over_without_it(tmp_path):
     for number, jar in enumerate(class_path(VERSION)):
         (tmp_path / "lib" / f"{number}.jar").symlink_to(jar)
     password = """-a "b" \\c $d 'e' %s #f"""
-    path = f"{java_path().parent}:{os.environ['PATH']}"
+    path = f"{choose_runtime(RELEASES['5.26']).program.parent}:{os.environ['PATH']}"
     environment = {**java_environment(), "PATH": path, "NEO4J_HOME": str(tmp_path), "FIRST_PASSWORD": password}
     shell = [word.replace("$$", "$") for word in SERVICES["neo4j"]["entrypoint"][3:-1]]
     handed_over = subprocess.check_output([*shell, "env", "STARTED=yes"], env=environment, text=True)

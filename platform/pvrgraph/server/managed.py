@@ -20,6 +20,7 @@ from .home import Home, State, read_log, write_private
 from .memory import server_memory
 from .ports import LOOPBACK, USUAL_PORTS, Ports, free_ports
 from .releases import RELEASES, choose_release
+from .runtimes import Runtime, choose_runtime
 from .settings import write_settings
 
 if TYPE_CHECKING:
@@ -131,6 +132,7 @@ class ManagedServer:
 
         last = self.home.state()
         release, memory = choose_release(last.series if last else None), server_memory()
+        runtime = choose_runtime(release)
         class_path = jars.class_path(release.version, progress)
         log.info(f"Starting Neo4j {release.version} in {self.home.path}. It runs until `pvr server stop`.")
         wanted = [last.ports, self._ports] if last else [self._ports]
@@ -139,8 +141,8 @@ class ManagedServer:
             if last and ports != last.ports:
                 log.warning("A port of the last start is taken, so the address changes: see `pvr server status`.")
             options = write_settings(self.home, release, ports, memory, self._settings)
-            password = self._settled_password(class_path)
-            process = java.launch(self.home, release, class_path, [f"-Xmx{memory.heap_mb}m", *options])
+            password = self._settled_password(runtime, class_path)
+            process = java.launch(self.home, release, runtime, class_path, [f"-Xmx{memory.heap_mb}m", *options])
             state = State(process.pid, *ports, release.series)
             self.home.save(state)
             try:
@@ -149,7 +151,7 @@ class ManagedServer:
                 wanted = []
         raise ServerError("Other programs keep taking the ports that Neo4j is about to open. Try again.")
 
-    def _settled_password(self, class_path: list[Path]) -> str:
+    def _settled_password(self, runtime: Runtime, class_path: list[Path]) -> str:
         """Return the password, after seeing to it that Neo4j has that one and not its default.
 
         Neo4j takes a first password only while it has no system database, which holds the logins and no datasets.
@@ -162,7 +164,7 @@ class ManagedServer:
             for folder in list(self.home.data.glob("*/system")):
                 shutil.rmtree(folder)
         password = password or secrets.token_hex(16)
-        java.set_initial_password(self.home, class_path, password)
+        java.set_initial_password(self.home, runtime, class_path, password)
         write_private(self.home.password_file, f"{password}\n".encode())
         return password
 

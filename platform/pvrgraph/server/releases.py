@@ -15,6 +15,8 @@ class Release(NamedTuple):
     series: str
     version: str
     main_class: str
+    javas: tuple[int, ...]
+    """The releases of Java that it runs on."""
     settings: Mapping[str, str]
     """Those that the other series would refuse."""
 
@@ -22,11 +24,12 @@ class Release(NamedTuple):
 _QUIET_PERIOD = "internal.dbms.bolt.netty_server_shutdown_quiet_period"  # left alone, a stop idles for ten seconds
 
 _OLDEST_FIRST = [
-    Release("5.26", "5.26.30", "org.neo4j.server.CommunityEntryPoint", {_QUIET_PERIOD: "0"}),
+    Release("5.26", "5.26.30", "org.neo4j.server.CommunityEntryPoint", (17, 21, 25), {_QUIET_PERIOD: "0"}),
     Release(
         "2026",
         "2026.08.1",
         "org.neo4j.server.Neo4jCommunity",
+        (21, 25),
         {
             f"{_QUIET_PERIOD}_duration": "0s",
             "db.query.default_language": "CYPHER_25",  # as Neo4j's own packages of this series have it
