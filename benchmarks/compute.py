@@ -21,7 +21,7 @@ from pathlib import Path
 import numpy as np
 
 from pvrgraph import DecompositionTree, SymmetricMap, decompose, find_witness
-from pvrgraph.core.tree import PRIME
+from pvrgraph.core.mdt.tree import PRIME
 
 from . import families
 from .families import DENSE, Graph

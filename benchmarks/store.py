@@ -21,9 +21,9 @@ from pathlib import Path
 import neo4j
 import numpy as np
 import psutil
+from pvrgraph.core.maps.symmetric_map.checksum import checksum
 
 import pvrgraph
-from pvrgraph.core.checksum import checksum
 from pvrgraph.server.managed import ManagedServer
 from pvrgraph.store.drafts import Draft
 from pvrgraph.store.entries import Entry

@@ -5,7 +5,7 @@ from itertools import combinations, permutations
 import numpy as np
 
 from pvrgraph.core.codes import DenseCodes, SparseCodes
-from pvrgraph.core.maps import SymmetricMap
+from pvrgraph.core.maps.symmetric_map import SymmetricMap
 
 
 def strong_modules_definition(m):

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import networkx as nx
 
-from .core.maps import SymmetricMap
+from .core.maps.symmetric_map import SymmetricMap
 
 _PAPER = "Bruckmann, Stadler and Hellmuth: From Modular Decomposition Trees to Rooted Median Graphs"
 

@@ -5,7 +5,7 @@ from itertools import combinations, combinations_with_replacement, product
 
 import pytest
 
-from pvrgraph.core.shapes import shape_of
+from pvrgraph.core.mdt.shapes import shape_of
 from pvrgraph.core.summary import summarize
 from tests.references import is_witness
 from tests.templates.zoo import BASES, MAPS, SCOPES, columns, names_in, tree_of

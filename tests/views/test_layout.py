@@ -9,8 +9,8 @@ import networkx as nx
 import pytest
 
 import pvrgraph
-from pvrgraph.core.constructions import CONSTRUCTIONS
-from pvrgraph.core.replacement import UNLABELLED
+from pvrgraph.core.median.constructions import CONSTRUCTIONS
+from pvrgraph.core.median.replacement import UNLABELLED
 from pvrgraph.examples import five_point_map, four_point_map
 from pvrgraph.views import subgraphs
 from pvrgraph.views.diagram import lay_out

@@ -17,8 +17,8 @@ from ..formats.notes import parse_note
 from .output import complain, say
 
 if TYPE_CHECKING:
-    from ..core.maps import SymmetricMap
-    from ..core.pvr import PvrGraph
+    from ..core.maps.symmetric_map import SymmetricMap
+    from ..core.median.pvr_graph import PvrGraph
 
 Paths = Annotated[list[str], typer.Argument(metavar="PATH...", help="Files, folders or globs; - is standard input.")]
 Target = Annotated[str, typer.Argument(metavar="DATASET_OR_FILE", help="A stored dataset, or a file with one map.")]
@@ -154,7 +154,7 @@ def graph_from(target: str, kind: str | None, reading: dict[str, Any]) -> PvrGra
 
         with open_store() as store:
             return store.graph(target)
-    from ..core.constructions import CONSTRUCTIONS
+    from ..core.median.constructions import CONSTRUCTIONS
 
     return CONSTRUCTIONS[kind or "pvr"](map_from(target, reading))
 

@@ -18,7 +18,7 @@ from rich.cells import cell_len
 from rich.console import Console
 from rich.text import Text
 
-from ..core.names import printable, spreadsheet_safe
+from ..core.maps.names import printable, spreadsheet_safe
 
 if TYPE_CHECKING:
     from rich.progress import Progress

@@ -220,7 +220,7 @@ def encode_thin_matrix(array: np.ndarray) -> tuple[SparseCodes, list[Hashable]] 
     """
     if len(array) < LARGE_MATRIX or array.dtype not in (np.uint8, np.bool_) or not array.flags.carray:
         return None
-    from .kernels.matrices import has_mirror_images, thinned  # imports Numba
+    from .kernels.maps.matrix_passes import has_mirror_images, thinned  # imports Numba
 
     cells = array.view(np.uint8)
     rows = thinned(DenseCodes(cells))
@@ -282,7 +282,7 @@ def find_asymmetry(cells: np.ndarray) -> tuple[int, int, int] | None:
     """Return the first cell u < v that differs from its mirror image and how many do, or None."""
     size = len(cells)
     if size >= LARGE_MATRIX:
-        from .kernels.matrices import is_symmetric  # imports Numba
+        from .kernels.maps.matrix_passes import is_symmetric  # imports Numba
 
         if is_symmetric(cells.ravel(), size):
             return None

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import TypedDict
 
-from .replacement import half_grid_size
-from .tree import PRIME, DecompositionTree
+from .mdt.tree import PRIME, DecompositionTree
+from .median.replacement import half_grid_size
 
 
 class Summary(TypedDict):

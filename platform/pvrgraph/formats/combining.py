@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from ..core import limits
-from ..core.maps import SymmetricMap
+from ..core.maps.symmetric_map import SymmetricMap
 from .listing import Index, Listing
 from .orthology.genes import ORTHOLOG, PARALOG, Gene, named
 from .source import Source

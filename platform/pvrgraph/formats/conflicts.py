@@ -10,7 +10,7 @@ import numpy as np
 
 from ..core.codes import Pairs
 from ..core.errors import ConflictError, MapError
-from ..core.names import sort_key
+from ..core.maps.names import sort_key
 from .labels import is_number, spell_number, value_of
 from .source import Source, quoted
 

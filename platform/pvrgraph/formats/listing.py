@@ -11,9 +11,9 @@ import numpy as np
 
 from ..core import limits
 from ..core.codes import Pairs
-from ..core.encoding import Numerals, UnlabelledPairError, of_distinct_pairs
 from ..core.errors import LimitError
-from ..core.maps import SymmetricMap
+from ..core.maps.encoding import Numerals, UnlabelledPairError, of_distinct_pairs
+from ..core.maps.symmetric_map import SymmetricMap
 from .conflicts import Rows, Settlement
 from .labels import binned, is_number, respelled
 from .source import Source, quoted

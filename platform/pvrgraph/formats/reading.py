@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from ..core.errors import InputError, NotFoundError, PvrError
-from ..core.maps import SymmetricMap
+from ..core.maps.symmetric_map import SymmetricMap
 from .combining import components, merged
 from .listing import check_names
 from .options import ReadOptions

@@ -11,7 +11,7 @@ from functools import partial
 from pathlib import Path
 
 from ..core.errors import InputError, NotFoundError
-from ..core.maps import SymmetricMap
+from ..core.maps.symmetric_map import SymmetricMap
 from .graphs import dimacs, gml, graph6, graphml, matrix_market, metis
 from .orthology import newick, oma, orthofinder, orthoxml, proteinortho
 from .side_files import refuse_side_file

@@ -18,8 +18,8 @@ from .stored import fetch
 from .templates import stored_text, template
 
 if TYPE_CHECKING:  # what computes is imported where it is used, so that a query starts quickly
-    from ..core.maps import SymmetricMap
-    from ..core.pvr import PvrGraph
+    from ..core.maps.symmetric_map import SymmetricMap
+    from ..core.median.pvr_graph import PvrGraph
     from .rebuilding import Rebuilder
 
 
@@ -82,7 +82,7 @@ class Store:
         map with more than `max_pairs` pairs off its default label without PAIR. `jobs` batches are written at a time.
         With an `executor` (a Dask client or a `concurrent.futures.Executor`), its workers compute and write them.
         """
-        from ..core.maps import SymmetricMap
+        from ..core.maps.symmetric_map import SymmetricMap
         from .loading import load
 
         def entries() -> Iterator[Entry]:
@@ -100,9 +100,9 @@ class Store:
 
     def graph(self, name: str) -> PvrGraph:
         """Return a dataset's pvr graph as it is stored, with the same vertex numbers."""
-        from ..core.decomposition import decompose
-        from ..core.pvr import PvrGraph
-        from ..core.replacement import HalfGrid
+        from ..core.mdt.decomposition import decompose
+        from ..core.median.pvr_graph import PvrGraph
+        from ..core.median.replacement import HalfGrid
 
         rebuilder = self._rebuilder(name)
         tree, compact = decompose(rebuilder.checked_map(rebuilder.from_tree(), "MDT")), rebuilder.compact_graphs()

@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterator
 from contextlib import closing
 from pathlib import Path
 
-from ..core.checksum import checksum
 from ..core.errors import InputError, PvrError
+from ..core.maps.checksum import checksum
 from .backup_file import Saved, read_backup, write_backup
 from .catalog import NameTakenError, all_datasets, find_datasets
 from .connection import Connection

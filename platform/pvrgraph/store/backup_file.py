@@ -15,9 +15,9 @@ from pathlib import Path
 
 import numpy as np
 
-from ..core.blocks import Blocks
 from ..core.errors import InputError
-from ..core.explicit import ExplicitReplacement
+from ..core.mdt.blocks import Blocks
+from ..core.median.explicit import ExplicitReplacement
 from ..formats.files import atomic_output
 from .connection import Row
 from .outline import Outline

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from ..core.errors import StoreError
-from ..core.names import text_of
+from ..core.maps.names import text_of
 from .connection import Connection, Row, Transaction
 from .entries import Entry, Outcome, require_dataset_name
 from .lookups import no_such_dataset

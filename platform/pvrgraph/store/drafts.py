@@ -5,17 +5,17 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from ..core.checksum import graph_checksum
-from ..core.compact import compact_replacement
-from ..core.decomposition import decompose
 from ..core.errors import LimitError
-from ..core.maps import SymmetricMap
-from ..core.names import distinct_texts, text_of
-from ..core.replacement import HalfGrid, Replacement
-from ..core.shapes import shape_of
+from ..core.maps.checksum import graph_checksum
+from ..core.maps.names import distinct_texts, text_of
+from ..core.maps.symmetric_map import SymmetricMap
+from ..core.mdt.decomposition import decompose
+from ..core.mdt.shapes import shape_of
+from ..core.mdt.tree import Module
+from ..core.mdt.witness import prime_witness
+from ..core.median.compact import compact_replacement
+from ..core.median.replacement import HalfGrid, Replacement
 from ..core.summary import summarize
-from ..core.tree import Module
-from ..core.witness import prime_witness
 from .budgets import MAX_STORED_VERTICES
 from .entries import Entry, require_storable
 

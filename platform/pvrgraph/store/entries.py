@@ -12,8 +12,8 @@ from ..core.limits import MAX_NAME_BYTES
 from .budgets import MAX_PAIRS, MAX_WIDTH
 
 if TYPE_CHECKING:
-    from ..core.maps import SymmetricMap
-    from ..core.replacement import Replacement
+    from ..core.maps.symmetric_map import SymmetricMap
+    from ..core.median.replacement import Replacement
 
 
 @dataclass(frozen=True)

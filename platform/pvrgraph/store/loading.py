@@ -10,7 +10,7 @@ from typing import Any
 
 from ..core.codes import SparseCodes
 from ..core.errors import StoreError
-from ..core.maps import SymmetricMap
+from ..core.maps.symmetric_map import SymmetricMap
 from . import stages
 from .address import Address
 from .connection import Connection

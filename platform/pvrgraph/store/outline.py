@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..core.blocks import Blocks, codes_of_blocks
-from ..core.maps import SymmetricMap
+from ..core.maps.symmetric_map import SymmetricMap
+from ..core.mdt.blocks import Blocks, codes_of_blocks
 from .connection import Row
 
 

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from functools import cache
 from typing import TYPE_CHECKING
 
-from ..core.decomposition import decompose
-from ..core.tree import Module
+from ..core.mdt.decomposition import decompose
+from ..core.mdt.tree import Module
 from .connection import Row
 
 if TYPE_CHECKING:

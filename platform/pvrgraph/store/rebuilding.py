@@ -10,13 +10,13 @@ from operator import and_, or_
 
 import numpy as np
 
-from ..core.blocks import Blocks, complete_blocks, quotient_blocks
-from ..core.checksum import checksum
 from ..core.codes import Pairs
 from ..core.errors import StoreError
-from ..core.explicit import ExplicitReplacement
-from ..core.maps import SymmetricMap
-from ..core.replacement import UNLABELLED, HalfGrid
+from ..core.maps.checksum import checksum
+from ..core.maps.symmetric_map import SymmetricMap
+from ..core.mdt.blocks import Blocks, complete_blocks, quotient_blocks
+from ..core.median.explicit import ExplicitReplacement
+from ..core.median.replacement import UNLABELLED, HalfGrid
 from .outline import Outline
 from .stored import Stored
 

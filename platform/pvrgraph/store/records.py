@@ -14,11 +14,11 @@ from typing import Any
 
 import numpy as np
 
-from ..core.checksum import fingerprints
 from ..core.codes import concatenated_ranges
-from ..core.maps import SymmetricMap
-from ..core.replacement import HalfGrid
-from ..core.tree import LEAF, PRIME
+from ..core.maps.checksum import fingerprints
+from ..core.maps.symmetric_map import SymmetricMap
+from ..core.mdt.tree import LEAF, PRIME
+from ..core.median.replacement import HalfGrid
 from .drafts import Draft
 from .tables import NODES, RELATIONSHIPS, Table, joined
 

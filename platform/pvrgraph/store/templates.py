@@ -10,7 +10,7 @@ from functools import cache
 from typing import Any
 
 from ..core.errors import NotFoundError, PvrError
-from ..core.names import text_of
+from ..core.maps.names import text_of
 from .cypher_files import CYPHER
 
 # These are all strings. The first four say what the string names, so that an empty answer can be explained.

@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 
 from ..core.errors import PvrError
-from ..core.maps import SymmetricMap
-from ..core.theory.medians import is_median_graph
-from ..core.witness import is_symbolic_ultrametric
+from ..core.maps.symmetric_map import SymmetricMap
+from ..core.mdt.witness import is_symbolic_ultrametric
+from ..core.median.recognition import is_median_graph
 from .drafts import Draft
 from .entries import Entry
 from .rebuilding import DamagedError, Rebuilder

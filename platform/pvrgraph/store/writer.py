@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 
-from ..core.checksum import checksum
 from ..core.errors import LimitError, MapError, StoreError
+from ..core.maps.checksum import checksum
 from . import catalog
 from .connection import Connection, Transaction
 from .drafts import Draft

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..core.maps import SymmetricMap
+from ..core.maps.symmetric_map import SymmetricMap
 from .lettering import spelled
 from .scene import INK, PAPER
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from itertools import groupby
 from typing import Literal, NamedTuple
 
-from ..core.replacement import UNLABELLED, HalfGrid, Replacement
+from ..core.median.replacement import UNLABELLED, HalfGrid, Replacement
 from .folding import Node, Outline
 from .insets import Fan, Grid, Inset, Placed, Span
 from .layers import Layers

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..core.pvr import PvrGraph
-from ..core.replacement import HalfGrid
+from ..core.median.pvr_graph import PvrGraph
+from ..core.median.replacement import HalfGrid
 from .graph_panel import graph_panel
 from .legend import FONT_SIZE, legend
 from .lettering import counted, line_of, paragraph, shortened, spelled, width_of

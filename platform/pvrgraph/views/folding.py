@@ -12,7 +12,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..core.tree import PRIME, Module
+from ..core.mdt.tree import PRIME, Module
 from .lettering import counted
 
 _FEWEST_CHILDREN = 4  # a module stays folded rather than show fewer columns than this and not all its children

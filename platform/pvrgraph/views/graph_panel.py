@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping
 
-from ..core.replacement import UNLABELLED, Replacement
+from ..core.median.replacement import UNLABELLED, Replacement
 from .colours import ABSENT
 from .diagram import FOLD_HEIGHT, Diagram, Kind, Spot, lay_out
 from .folding import Node, Outline

@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..core.replacement import UNLABELLED
+from ..core.median.replacement import UNLABELLED
 from .folding import Node, codes_between
 from .scene import Point
 

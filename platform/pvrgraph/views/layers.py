@@ -11,7 +11,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..core.replacement import Replacement
+from ..core.median.replacement import Replacement
 from .crossings import few_crossings
 from .folding import Node
 from .insets import Inset, Placed, Route, Span

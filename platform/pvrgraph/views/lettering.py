@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ..core.names import printable, text_of
+from ..core.maps.names import printable, text_of
 from .scene import INK, Box, Text, stack
 
 if TYPE_CHECKING:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ..core.maps import SymmetricMap
-from ..core.pvr import PvrGraph
+from ..core.maps.symmetric_map import SymmetricMap
+from ..core.median.pvr_graph import PvrGraph
 from .figure import compose
 from .selection import Subject, select
 from .svg import svg_text

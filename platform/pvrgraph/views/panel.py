@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..core.maps import SymmetricMap
+from ..core.maps.symmetric_map import SymmetricMap
 from .colours import Palette, palette_of
 from .folding import Node, Outline, codes_between
 from .lettering import shortened_apart, spelled, width_of

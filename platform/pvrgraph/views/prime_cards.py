@@ -7,8 +7,8 @@ from collections.abc import Hashable, Iterator, Sequence
 from itertools import combinations
 from xml.etree.ElementTree import Element
 
-from ..core.maps import SymmetricMap
-from ..core.tree import Module
+from ..core.maps.symmetric_map import SymmetricMap
+from ..core.mdt.tree import Module
 from .figure import compose
 from .lettering import counted, spelled
 from .markup import tag

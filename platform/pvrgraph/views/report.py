@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 from xml.etree.ElementTree import Element
 
-from ..core.tree import Module
+from ..core.mdt.tree import Module
 from .lettering import counted, spelled
 from .markup import html_page, tag
 from .prime_cards import prime_card

@@ -8,15 +8,15 @@ from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
 
-from ..core.constructions import pvr_graph, whole_map_graph
-from ..core.decomposition import decompose
 from ..core.errors import MapError
 from ..core.limits import require_within
-from ..core.maps import SymmetricMap
-from ..core.pvr import PvrGraph
+from ..core.maps.symmetric_map import SymmetricMap
+from ..core.mdt.decomposition import decompose
+from ..core.mdt.tree import PRIME, DecompositionTree, Module
+from ..core.mdt.witness import prime_witness
+from ..core.median.constructions import pvr_graph, whole_map_graph
+from ..core.median.pvr_graph import PvrGraph
 from ..core.theory.explaining import explained_map, replacement_of
-from ..core.tree import PRIME, DecompositionTree, Module
-from ..core.witness import prime_witness
 from .folding import Outline, fold
 from .options import FOLDED_LEAVES, MAX_LEAVES, MIN_LEAVES, VIEWS, WHOLE_LEAVES, check_views
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 from itertools import combinations
 from typing import NamedTuple
 
-from ..core.clusters import bits
 from ..core.errors import LimitError
-from ..core.replacement import Replacement
+from ..core.median.clusters import bits
+from ..core.median.replacement import Replacement
 from .folding import Node
 
 MAX_SPELLED_OUT = 1_500  # inner vertices; of a larger replacement only the medians are drawn

@@ -21,9 +21,9 @@ def analyze(paths: Paths, reading: dict[str, Any], as_json: Json = False, as_csv
 
     Example: pvr analyze run.proteinortho-graph --split --csv
     """
-    from ...core.decomposition import decompose
+    from ...core.mdt.decomposition import decompose
+    from ...core.mdt.witness import find_witness
     from ...core.summary import summarize
-    from ...core.witness import find_witness
 
     check_one_format(as_json, as_csv)
     report = ReadReport()

@@ -26,8 +26,8 @@ def compare(a: First, b: Second, reading: dict[str, Any], as_json: Json = False,
     Example: pvr compare paper-4 paper-5
     """
     check_one_format(as_json, as_csv)
-    from ...core.comparison import compare_trees
-    from ...core.decomposition import decompose
+    from ...core.mdt.comparison import compare_trees
+    from ...core.mdt.decomposition import decompose
 
     comparison = compare_trees(decompose(map_from(a, reading)), decompose(map_from(b, reading)))
     if not (as_json or as_csv):

@@ -52,7 +52,7 @@ def show(
         if as_json or as_csv:
             print_rows([row], as_json, as_csv)
             return
-        from ...core.decomposition import decompose
+        from ...core.mdt.decomposition import decompose
         from ..tree_text import tree_lines
 
         tree = decompose(store.get(dataset))

@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from ...core.errors import PvrError
-from ...core.names import text_of
+from ...core.maps.names import text_of
 from ...views.options import MAX_LEAVES, MIN_LEAVES, VIEWS, check_views, format_of
 from ..inputs import GraphKind, Target, graph_from, with_read_options
 from ..output import say
 
 if TYPE_CHECKING:
-    from ...core.maps import SymmetricMap
+    from ...core.maps.symmetric_map import SymmetricMap
 
 app = typer.Typer()
 

@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from ...core.errors import ServerError
-from ...core.names import printable
+from ...core.maps.names import printable
 from ..output import Csv, Json, print_rows, say
 from ..starting import start_server
 

@@ -12,16 +12,16 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..arguments import AnyGraph, AnyMap
-from ..clusters import bits
-from ..constructions import whole_map_graph
 from ..limits import require_within
-from ..maps import SymmetricMap
-from ..pvr import PvrGraph
-from ..replacement import UNLABELLED
+from ..maps.symmetric_map import SymmetricMap
+from ..median.clusters import bits
+from ..median.constructions import whole_map_graph
+from ..median.graph_arguments import AnyGraph, AnyMap
+from ..median.pvr_graph import PvrGraph
+from ..median.recognition import offending_triple
+from ..median.replacement import UNLABELLED
+from ..median.rooted import RootedGraph
 from .explaining import explanation_of, replacement_of, required_codes
-from .medians import offending_triple
-from .rooted import RootedGraph
 
 if TYPE_CHECKING:
     import networkx as nx

@@ -10,14 +10,14 @@ from collections.abc import Hashable
 
 import numpy as np
 
-from ..arguments import AnyGraph, AnyMap, map_of, networkx_of
-from ..blocks import codes_of_blocks
 from ..errors import MapError
-from ..explicit import ExplicitReplacement
-from ..maps import SymmetricMap
-from ..replacement import UNLABELLED
-from .medians import find_offending_triple
-from .rooted import RootedGraph
+from ..maps.symmetric_map import SymmetricMap
+from ..mdt.blocks import codes_of_blocks
+from ..median.explicit import ExplicitReplacement
+from ..median.graph_arguments import AnyGraph, AnyMap, map_of, networkx_of
+from ..median.recognition import find_offending_triple
+from ..median.replacement import UNLABELLED
+from ..median.rooted import RootedGraph
 
 __all__ = ["explained_map", "explains", "map_of_tree"]
 

@@ -13,13 +13,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arguments import AnyMap, map_of
-from ..clusters import buneman_graph
-from ..compact import compact_replacement
-from ..constructions import pvr_graph, whole_map_graph
 from ..errors import LimitError, MapError
 from ..limits import require_within
-from ..pvr import PvrGraph
+from ..median.clusters import buneman_graph
+from ..median.compact import compact_replacement
+from ..median.constructions import pvr_graph, whole_map_graph
+from ..median.graph_arguments import AnyMap, map_of
+from ..median.pvr_graph import PvrGraph
 
 __all__ = ["minimal_explanation"]
 

@@ -6,12 +6,12 @@ from collections.abc import Hashable, Iterable
 
 import numpy as np
 
-from ..arguments import AnyMap, indices_of, tree_of
-from ..constructions import pvr_graph
 from ..errors import MapError
-from ..maps import SymmetricMap
-from ..pvr import PvrGraph
-from ..witness import find_witness
+from ..maps.symmetric_map import SymmetricMap
+from ..mdt.witness import find_witness
+from ..median.constructions import pvr_graph
+from ..median.graph_arguments import AnyMap, indices_of, tree_of
+from ..median.pvr_graph import PvrGraph
 
 __all__ = ["discriminating_tree", "is_module", "is_strong_module", "maximal_strong_partition", "quotient_map"]
 

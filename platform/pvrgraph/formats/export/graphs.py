@@ -6,8 +6,8 @@ import html
 import re
 from collections.abc import Iterator
 
-from ...core.names import printable
-from ...core.pvr import PvrGraph
+from ...core.maps.names import printable
+from ...core.median.pvr_graph import PvrGraph
 from .records import graph_records, json_lines
 
 _NODE_KEYS = {

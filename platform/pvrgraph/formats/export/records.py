@@ -6,10 +6,10 @@ import json
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-from ...core.maps import SymmetricMap
-from ...core.names import distinct_texts, text_of
-from ...core.pvr import PvrGraph
-from ...core.tree import DecompositionTree, Module
+from ...core.maps.names import distinct_texts, text_of
+from ...core.maps.symmetric_map import SymmetricMap
+from ...core.mdt.tree import DecompositionTree, Module
+from ...core.median.pvr_graph import PvrGraph
 
 Record = dict[str, Any]  # id, kind, first, last; and where they apply label, element and species, as text
 

@@ -6,10 +6,10 @@ from collections.abc import Iterable
 from typing import Any
 
 from ...core.errors import PvrError
-from ...core.maps import SymmetricMap
-from ...core.names import distinct_texts, text_of
-from ...core.pvr import PvrGraph
-from ...core.tree import DecompositionTree
+from ...core.maps.names import distinct_texts, text_of
+from ...core.maps.symmetric_map import SymmetricMap
+from ...core.mdt.tree import DecompositionTree
+from ...core.median.pvr_graph import PvrGraph
 from .records import Record, graph_records, quotient_pairs, tree_records
 
 _NODE_LABELS = {

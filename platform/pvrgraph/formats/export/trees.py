@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from ...core.names import printable, text_of
-from ...core.tree import DecompositionTree, Module
+from ...core.maps.names import printable, text_of
+from ...core.mdt.tree import DecompositionTree, Module
 from ..orthology.genes import ORTHOLOG, PARALOG
 from ..orthology.newick import DEFAULT_TAG, LABEL_TAG, PRIME_TAG
 from .records import Record, json_lines, quotient_pairs, tree_records

@@ -12,9 +12,9 @@ from pathlib import Path
 from typing import Any
 
 from ...core.errors import InputError
-from ...core.maps import SymmetricMap
-from ...core.pvr import PvrGraph
-from ...core.tree import DecompositionTree
+from ...core.maps.symmetric_map import SymmetricMap
+from ...core.mdt.tree import DecompositionTree
+from ...core.median.pvr_graph import PvrGraph
 from ..files import COMPRESSIONS, atomic_output, unpacked_name
 from .graphs import dot_lines, graph_json_lines, graphml_lines
 from .maps import matrix_lines, pair_lines
@@ -93,8 +93,8 @@ def _converted(result: SymmetricMap | DecompositionTree | PvrGraph, what: str) -
     m = result if isinstance(result, SymmetricMap) else result.map
     if what in ("pairs", "matrix"):
         return m
-    from ...core.constructions import pvr_graph
-    from ...core.decomposition import decompose
+    from ...core.mdt.decomposition import decompose
+    from ...core.median.constructions import pvr_graph
 
     if what == "tree":
         return result if isinstance(result, DecompositionTree) else decompose(m)

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 
 from ...core import limits
-from ...core.encoding import EDGE, NON_EDGE
-from ...core.maps import SymmetricMap
+from ...core.maps.encoding import EDGE, NON_EDGE
+from ...core.maps.symmetric_map import SymmetricMap
 from ..listing import Index, Listing
 from ..source import Source, quoted
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from ...core.maps import SymmetricMap
+from ...core.maps.symmetric_map import SymmetricMap
 from ..source import Source, quoted
 from .numbered import NumberedGraph, counts_in
 

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 
 from ...core import limits
-from ...core.maps import SymmetricMap
+from ...core.maps.symmetric_map import SymmetricMap
 from ..source import Source, quoted
 from .attributed import AttributedGraph
 

@@ -13,9 +13,9 @@ import numpy as np
 
 from ...core import limits
 from ...core.codes import DenseCodes
-from ...core.encoding import EDGE, NON_EDGE, Numerals
 from ...core.errors import MapError
-from ...core.maps import SymmetricMap
+from ...core.maps.encoding import EDGE, NON_EDGE, Numerals
+from ...core.maps.symmetric_map import SymmetricMap
 from ..listing import Listing
 from ..source import Source
 

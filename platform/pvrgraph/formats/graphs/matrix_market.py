@@ -12,8 +12,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...core import limits
-from ...core.encoding import Numerals
-from ...core.maps import SymmetricMap
+from ...core.maps.encoding import Numerals
+from ...core.maps.symmetric_map import SymmetricMap
 from ..labels import is_number
 from ..listing import Index
 from ..source import Source, quoted

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from ...core import limits
-from ...core.encoding import EDGE, NON_EDGE, Numerals
-from ...core.maps import SymmetricMap
+from ...core.maps.encoding import EDGE, NON_EDGE, Numerals
+from ...core.maps.symmetric_map import SymmetricMap
 from ..labels import is_number
 from ..listing import Listing
 from ..source import Source, quoted

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from ...core import limits
-from ...core.blocks import codes_of_blocks, complete_blocks
-from ...core.maps import SymmetricMap
+from ...core.maps.symmetric_map import SymmetricMap
+from ...core.mdt.blocks import codes_of_blocks, complete_blocks
 from ..listing import Index, Listing, check_elements, check_names
 from ..source import Source
 

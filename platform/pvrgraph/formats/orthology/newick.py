@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from functools import cache
 from urllib.parse import unquote
 
-from ...core.maps import SymmetricMap
+from ...core.maps.symmetric_map import SymmetricMap
 from ..source import SideFileError, Source
 from .genes import ORTHOLOG, PARALOG, named
 from .newick_syntax import Node, Tree, trees

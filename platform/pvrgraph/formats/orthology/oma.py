@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
-from ...core.maps import SymmetricMap
+from ...core.maps.symmetric_map import SymmetricMap
 from ..files import unpacked_name
 from ..labels import is_number
 from ..options import ReadOptions

@@ -14,7 +14,7 @@ import numpy as np
 
 from ...core import limits
 from ...core.codes import concatenated_ranges
-from ...core.maps import SymmetricMap
+from ...core.maps.symmetric_map import SymmetricMap
 from ..source import Source
 from ..tables.text import text_rows
 from .genes import ORTHOLOG, Orthologs

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...core import limits
-from ...core.maps import SymmetricMap
+from ...core.maps.symmetric_map import SymmetricMap
 from ..markup import START, Event, events, has_root
 from ..source import SideFileError, Source, quoted
 from .family import Family

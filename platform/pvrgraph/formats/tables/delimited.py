@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import chain, islice
 
-from ...core.maps import SymmetricMap
+from ...core.maps.symmetric_map import SymmetricMap
 from ..source import Source, placed
 from . import xlsx
 from .layouts import find_layout

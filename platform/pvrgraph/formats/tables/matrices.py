@@ -8,9 +8,9 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ...core import limits
-from ...core.encoding import Numerals
-from ...core.maps import SymmetricMap
-from ...core.names import undo_spreadsheet_safe
+from ...core.maps.encoding import Numerals
+from ...core.maps.names import undo_spreadsheet_safe
+from ...core.maps.symmetric_map import SymmetricMap
 from ..listing import Index, check_elements
 from ..source import Source, quoted
 from .layouts import TITLE_ROWS, Layout

@@ -11,8 +11,8 @@ from numpy.lib import format as npy
 
 from ...core import limits
 from ...core.codes import code_type
-from ...core.encoding import Numerals
-from ...core.maps import SymmetricMap
+from ...core.maps.encoding import Numerals
+from ...core.maps.symmetric_map import SymmetricMap
 from ..listing import Index
 from ..source import Source
 from .squares import finish_square

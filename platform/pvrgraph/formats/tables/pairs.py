@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterator
 
 from ...core import limits
-from ...core.encoding import EDGE, NON_EDGE, UnlabelledPairError
-from ...core.maps import SymmetricMap
-from ...core.names import undo_spreadsheet_safe
+from ...core.maps.encoding import EDGE, NON_EDGE, UnlabelledPairError
+from ...core.maps.names import undo_spreadsheet_safe
+from ...core.maps.symmetric_map import SymmetricMap
 from ..listing import Index, Listing
 from ..orthology.genes import NON_ORTHOLOG, ORTHOLOG, Gene, named
 from ..source import Source, quoted

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...core import limits
 from ...core.codes import DenseCodes, code_type
-from ...core.maps import SymmetricMap
+from ...core.maps.symmetric_map import SymmetricMap
 from ..conflicts import Rows, Settlement
 from ..labels import is_number
 from ..listing import Index, check_elements, check_names, hint_at_bins, relabel

@@ -6,7 +6,7 @@ import csv
 import re
 from collections.abc import Iterator
 
-from ...core.names import undo_spreadsheet_safe
+from ...core.maps.names import undo_spreadsheet_safe
 from ..source import Source
 
 Row = tuple[int, list[str]]  # the line, and its cells

@@ -1,0 +1,1 @@
+"""Compiled code that reads the labels of a map."""

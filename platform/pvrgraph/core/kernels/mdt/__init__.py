@@ -1,0 +1,1 @@
+"""Compiled code of the decomposition, its witnesses and its shapes."""

@@ -1,0 +1,1 @@
+"""Compiled code of the search for compact graphs."""

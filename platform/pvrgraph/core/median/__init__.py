@@ -1,0 +1,1 @@
+"""Rooted median graphs that explain a map: pvr graphs, half-grids, hypercubes and compact graphs."""
