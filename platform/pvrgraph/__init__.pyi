@@ -33,7 +33,7 @@ from .core.theory.modules import maximal_strong_partition as maximal_strong_part
 from .core.theory.modules import quotient_map as quotient_map
 from .drawing import Picture as Picture
 from .drawing import draw as draw
-from .formats.export.subgraphs import to_subgraph as to_subgraph
+from .formats.export.py2neo_objects import to_subgraph as to_subgraph
 from .formats.export.writing import export as export
 from .formats.reading import read_map as read_map
 from .formats.reading import read_maps as read_maps

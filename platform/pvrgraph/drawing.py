@@ -8,7 +8,7 @@ from functools import cached_property
 from pathlib import Path
 
 from .core.errors import InputError
-from .formats.files import atomic_output
+from .formats.text.files import atomic_output
 from .views.figure import Figure, compose
 from .views.interactive import html_text
 from .views.options import FORMATS, format_of

@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..core.errors import InputError, MapError, NotFoundError
-from ..formats.options import ReadOptions
 from ..formats.paths import find_inputs, raise_error
-from ..formats.tables.table import Table
-from ..formats.tables.text import text_rows
+from ..formats.read_options import ReadOptions
+from ..formats.text.cells import text_rows
+from ..formats.text.table import Table
 from ..store.templates import template
 from .output import Row, say
 

@@ -14,10 +14,10 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ..core.errors import InputError, PvrError
-from .files import unpacked_name
-from .options import ReadOptions
+from .read_options import ReadOptions
 from .registry import FORMATS
-from .source import Source
+from .text.files import unpacked_name
+from .text.source import Source
 
 STANDARD_INPUT = "-"
 

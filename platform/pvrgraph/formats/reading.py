@@ -13,12 +13,12 @@ from typing import Any
 
 from ..core.errors import InputError, NotFoundError, PvrError
 from ..core.maps.symmetric_map import SymmetricMap
-from .combining import components, merged
-from .listing import check_names
-from .options import ReadOptions
+from .assembly.combining import components, merged
+from .assembly.listing import check_names
 from .paths import Input, find_inputs, raise_error
+from .read_options import ReadOptions
 from .registry import OPTIONAL, detect, format_named
-from .source import SideFileError, Source, placed
+from .text.source import SideFileError, Source, placed
 
 PathLike = str | os.PathLike[str]
 Report = Callable[[PvrError], None]

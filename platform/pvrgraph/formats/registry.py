@@ -13,12 +13,14 @@ from pathlib import Path
 from ..core.errors import InputError, NotFoundError
 from ..core.maps.symmetric_map import SymmetricMap
 from .graphs import dimacs, gml, graph6, graphml, matrix_market, metis
-from .orthology import newick, oma, orthofinder, orthoxml, proteinortho
+from .orthology import oma, orthofinder, proteinortho
 from .side_files import refuse_side_file
-from .source import Source
-from .tables import delimited, npy, phylip, xlsx
+from .tables import delimited, npy, phylip
 from .tables.pairs import EDGE_LIST_SUFFIXES
-from .tables.text import is_exported
+from .text import xlsx
+from .text.cells import is_exported
+from .text.source import Source
+from .trees import newick, orthoxml
 
 _OF_TABLES = "label columns bins header separator sheet"
 

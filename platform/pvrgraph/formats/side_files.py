@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 
-from .source import SideFileError, Source
-from .tables.text import is_exported
+from .text.cells import is_exported
+from .text.source import SideFileError, Source
 
 _ORTHOFINDER = "Load OrthoFinder's folder Orthologues instead"
 _OMA = "Load OMA's folder PairwiseOrthologs, or HierarchicalGroups.orthoxml, instead"

@@ -18,7 +18,7 @@ import numpy as np
 from ..core.errors import InputError
 from ..core.mdt.blocks import Blocks
 from ..core.median.explicit import ExplicitReplacement
-from ..formats.files import atomic_output
+from ..formats.text.files import atomic_output
 from .connection import Row
 from .outline import Outline
 

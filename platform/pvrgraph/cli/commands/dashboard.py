@@ -57,7 +57,7 @@ def dashboard(folder: Folder = None, dataset: Dataset = None, remove: Remove = F
 
 
 def _write(folder: Path, files: Mapping[str, bytes]) -> None:
-    from ...formats.files import atomic_output
+    from ...formats.text.files import atomic_output
 
     try:
         folder.mkdir(parents=True, exist_ok=True)

@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from ...core.errors import NotFoundError
-from ...formats.files import atomic_output
+from ...formats.text.files import atomic_output
 from ...views.options import DRAWN_PRIMES, MAX_DRAWN_PRIMES
 from ..connection import open_store
 from ..output import say

@@ -15,10 +15,10 @@ from ...core.errors import InputError
 from ...core.maps.symmetric_map import SymmetricMap
 from ...core.mdt.tree import DecompositionTree
 from ...core.median.pvr_graph import PvrGraph
-from ..files import COMPRESSIONS, atomic_output, unpacked_name
-from .graphs import dot_lines, graph_json_lines, graphml_lines
-from .maps import matrix_lines, pair_lines
-from .trees import newick_lines, tree_json_lines
+from ..text.files import COMPRESSIONS, atomic_output, unpacked_name
+from .graph_files import dot_lines, graph_json_lines, graphml_lines
+from .map_tables import matrix_lines, pair_lines
+from .tree_files import newick_lines, tree_json_lines
 
 WRITERS: dict[tuple[str, str], Callable[[Any], Iterable[str]]] = {  # (what, form); the first of a form is its default
     ("pairs", "csv"): partial(pair_lines, separator=","),

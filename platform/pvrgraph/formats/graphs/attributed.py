@@ -7,8 +7,8 @@ from collections.abc import Callable, Mapping
 from ...core import limits
 from ...core.maps.encoding import EDGE, NON_EDGE
 from ...core.maps.symmetric_map import SymmetricMap
-from ..listing import Index, Listing
-from ..source import Source, quoted
+from ..assembly.listing import Index, Listing
+from ..text.source import Source, quoted
 
 _NAMING = ("label", "name")
 

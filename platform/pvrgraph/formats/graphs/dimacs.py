@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 
 from ...core.maps.symmetric_map import SymmetricMap
-from ..source import Source, quoted
+from ..text.source import Source, quoted
 from .numbered import NumberedGraph, counts_in
 
 _COMMENTS = "cC#%"

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from ...core import limits
 from ...core.maps.symmetric_map import SymmetricMap
-from ..source import Source, quoted
+from ..text.source import Source, quoted
 from .attributed import AttributedGraph
 
 _TOKEN = re.compile(r'"[^"]*"?|[\[\]]|#.*|[^\s\[\]"]+')

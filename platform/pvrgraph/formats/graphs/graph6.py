@@ -16,8 +16,8 @@ from ...core.codes import DenseCodes
 from ...core.errors import MapError
 from ...core.maps.encoding import EDGE, NON_EDGE, Numerals
 from ...core.maps.symmetric_map import SymmetricMap
-from ..listing import Listing
-from ..source import Source
+from ..assembly.listing import Listing
+from ..text.source import Source
 
 _LINE = re.compile(r"(?:>>(?:graph6|sparse6|digraph6)<<)?([:;&]?)([?-~]*)")
 _BITS = np.unpackbits((np.arange(256) - 63).astype(np.uint8)[:, None], axis=1)[:, 2:]  # character -> its six bits

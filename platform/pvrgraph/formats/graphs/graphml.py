@@ -10,8 +10,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from ...core.maps.symmetric_map import SymmetricMap
-from ..markup import START, TEXT, events, has_root
-from ..source import Source
+from ..text.source import Source
+from ..text.xml_events import START, TEXT, events, has_root
 from .attributed import AttributedGraph
 
 _GENERATED_ID = re.compile(r"(n\d+::)*n\d+")  # as igraph and yEd number their nodes

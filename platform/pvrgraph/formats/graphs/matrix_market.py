@@ -14,10 +14,10 @@ import numpy as np
 from ...core import limits
 from ...core.maps.encoding import Numerals
 from ...core.maps.symmetric_map import SymmetricMap
-from ..labels import is_number
-from ..listing import Index
-from ..source import Source, quoted
+from ..assembly.label_spelling import is_number
+from ..assembly.listing import Index
 from ..tables.squares import finish_square
+from ..text.source import Source, quoted
 from .numbered import NumberedGraph, counts_in
 
 Lines = Iterator[tuple[int, list[str]]]

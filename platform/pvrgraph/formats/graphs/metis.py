@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 
 from ...core.maps.symmetric_map import SymmetricMap
-from ..source import Source
+from ..text.source import Source
 from .numbered import NumberedGraph, counts_in
 
 _HEADER = "a line 'VERTICES EDGES', perhaps with a format such as 011"

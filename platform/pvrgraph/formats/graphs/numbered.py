@@ -5,9 +5,9 @@ from __future__ import annotations
 from ...core import limits
 from ...core.maps.encoding import EDGE, NON_EDGE, Numerals
 from ...core.maps.symmetric_map import SymmetricMap
-from ..labels import is_number
-from ..listing import Listing
-from ..source import Source, quoted
+from ..assembly.label_spelling import is_number
+from ..assembly.listing import Listing
+from ..text.source import Source, quoted
 
 _WEIGHT_NAMES = ("weight", "value", "3")
 

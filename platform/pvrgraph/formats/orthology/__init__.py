@@ -1,1 +1,1 @@
-"""The output of orthology tools: lists of ortholog pairs, and gene trees with events."""
+"""The tables of ortholog pairs that orthology tools write."""

@@ -8,13 +8,13 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ...core.maps.symmetric_map import SymmetricMap
-from ..files import unpacked_name
-from ..labels import is_number
-from ..options import ReadOptions
-from ..source import Source
-from ..tables.table import COMMENTS_SKIPPED
-from ..tables.text import text_rows
-from .genes import ORTHOLOG, Orthologs
+from ..assembly.genes import ORTHOLOG, Orthologs
+from ..assembly.label_spelling import is_number
+from ..read_options import ReadOptions
+from ..text.cells import text_rows
+from ..text.files import unpacked_name
+from ..text.source import Source
+from ..text.table import COMMENTS_SKIPPED
 
 _FOLDER = "PairwiseOrthologs"
 _SIGNS = re.compile(r'^"?# ?Format: Protein 1<tab>|^\d+\t\d+\t.+\t.+\t(1|many):(1|many)(\t|$)', re.I | re.M)

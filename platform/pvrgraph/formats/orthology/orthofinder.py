@@ -15,9 +15,9 @@ import numpy as np
 from ...core import limits
 from ...core.codes import concatenated_ranges
 from ...core.maps.symmetric_map import SymmetricMap
-from ..source import Source
-from ..tables.text import text_rows
-from .genes import ORTHOLOG, Orthologs
+from ..assembly.genes import ORTHOLOG, Orthologs
+from ..text.cells import text_rows
+from ..text.source import Source
 
 _TABLE_NAME = re.compile(r".*\.[tc]sv(\.gz|\.bz2|\.xz)?", re.I)
 

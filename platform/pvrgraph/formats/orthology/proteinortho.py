@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterator
 
 from ...core.maps.symmetric_map import SymmetricMap
-from ..labels import is_number
-from ..source import Source
-from ..tables.text import text_rows
-from .genes import ORTHOLOG, Orthologs
+from ..assembly.genes import ORTHOLOG, Orthologs
+from ..assembly.label_spelling import is_number
+from ..text.cells import text_rows
+from ..text.source import Source
 
 _COLUMN_NAMES = (["file_a", "file_b"], ["a", "b", "evalue_ab"])
 

@@ -7,9 +7,9 @@ from collections import Counter
 from typing import NamedTuple
 
 from ...core.errors import NotFoundError
-from ..labels import is_number
-from ..source import quoted
-from .table import Table
+from ..assembly.label_spelling import is_number
+from ..text.source import quoted
+from ..text.table import Table
 
 _ELEMENT_NOUNS = (
     "node|vertex|element|gene|protein|actor|item|id|name|taxon|species|seq|sequence|ortholog|orthologue|person|"

@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from itertools import chain, islice
 
 from ...core.maps.symmetric_map import SymmetricMap
-from ..source import Source, placed
-from . import xlsx
+from ..text import xlsx
+from ..text.cells import MATRIX_CORNER, exported_rows, is_exported, text_rows
+from ..text.source import Source, placed
+from ..text.table import Table
 from .layouts import find_layout
 from .matrices import read_exported_matrix, read_matrix, resaved_rows
 from .pairs import read_exported_pairs, read_pairs
-from .table import Table
-from .text import MATRIX_CORNER, exported_rows, is_exported, text_rows
 
 _ROWS_TO_A_TABLE = 50  # a sheet with no two cells side by side in so many rows holds only remarks
 

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from itertools import pairwise, takewhile
 from typing import NamedTuple
 
-from ..labels import is_number, spell_number
+from ..assembly.label_spelling import is_number, spell_number
+from ..text.table import Table
 from .squares import MISSING
-from .table import Table
 
 TITLE_ROWS = 6
 _CORNER = 30  # rows and columns that are looked at

@@ -11,12 +11,12 @@ from ...core import limits
 from ...core.maps.encoding import Numerals
 from ...core.maps.names import undo_spreadsheet_safe
 from ...core.maps.symmetric_map import SymmetricMap
-from ..listing import Index, check_elements
-from ..source import Source, quoted
+from ..assembly.listing import Index, check_elements
+from ..text.cells import DEFAULT_IN_CORNER, MATRIX_CORNER, Row
+from ..text.source import Source, quoted
+from ..text.table import Table
 from .layouts import TITLE_ROWS, Layout
 from .squares import Square, check_distinct, finish_square, relabelled, settled_square
-from .table import Table
-from .text import DEFAULT_IN_CORNER, MATRIX_CORNER, Row
 
 _CORNER = re.compile(f"{MATRIX_CORNER}(?:{DEFAULT_IN_CORNER}(.+))?", re.I | re.S)
 

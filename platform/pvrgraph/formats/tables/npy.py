@@ -13,8 +13,8 @@ from ...core import limits
 from ...core.codes import code_type
 from ...core.maps.encoding import Numerals
 from ...core.maps.symmetric_map import SymmetricMap
-from ..listing import Index
-from ..source import Source
+from ..assembly.listing import Index
+from ..text.source import Source
 from .squares import finish_square
 
 

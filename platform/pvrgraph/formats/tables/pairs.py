@@ -9,12 +9,12 @@ from ...core import limits
 from ...core.maps.encoding import EDGE, NON_EDGE, UnlabelledPairError
 from ...core.maps.names import undo_spreadsheet_safe
 from ...core.maps.symmetric_map import SymmetricMap
-from ..listing import Index, Listing
-from ..orthology.genes import NON_ORTHOLOG, ORTHOLOG, Gene, named
-from ..source import Source, quoted
+from ..assembly.genes import NON_ORTHOLOG, ORTHOLOG, Gene, named
+from ..assembly.listing import Index, Listing
+from ..text.cells import PAIRS_HEADER, SPECIES_HEADER, exported_rows
+from ..text.source import Source, quoted
+from ..text.table import COMMENTS_SKIPPED, Table
 from .columns import Columns, find_columns, folded
-from .table import COMMENTS_SKIPPED, Table
-from .text import PAIRS_HEADER, SPECIES_HEADER, exported_rows
 
 NO_TIE = "no tie"
 EDGE_LIST_SUFFIXES = (".edges", ".edgelist", ".el", ".ncol")

@@ -12,8 +12,8 @@ from itertools import product, tee
 from ...core import limits
 from ...core.errors import InputError
 from ...core.maps.symmetric_map import SymmetricMap
-from ..labels import is_number
-from ..source import Source, quoted
+from ..assembly.label_spelling import is_number
+from ..text.source import Source, quoted
 from .squares import MISSING, Square, check_distinct, finish_square
 
 Lines = Iterator[tuple[int, str]]

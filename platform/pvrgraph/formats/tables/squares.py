@@ -10,10 +10,10 @@ import numpy as np
 from ...core import limits
 from ...core.codes import DenseCodes, code_type
 from ...core.maps.symmetric_map import SymmetricMap
-from ..conflicts import Rows, Settlement
-from ..labels import is_number
-from ..listing import Index, check_elements, check_names, hint_at_bins, relabel
-from ..source import Source, quoted
+from ..assembly.clashes import Rows, Settlement
+from ..assembly.label_spelling import is_number
+from ..assembly.listing import Index, check_elements, check_names, hint_at_bins, relabel
+from ..text.source import Source, quoted
 
 MISSING = ("", "NA", "N/A", "#N/A", "NaN", "nan", "-", "?", ".", "NULL")  # among numbers; among words only "" is
 

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from ...core.maps.names import printable
 from ...core.median.pvr_graph import PvrGraph
-from .records import graph_records, json_lines
+from .vertex_records import graph_records, json_lines
 
 _NODE_KEYS = {
     "kind": "string",

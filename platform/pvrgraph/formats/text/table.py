@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import chain
 
-from ..source import Source
-from .text import Row
+from .cells import Row
+from .source import Source
 
 COMMENTS_SKIPPED = "Rows skipped as comments, since they start with # or %"
 

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from ...core import limits
-from ..labels import is_number
-from ..source import Source, quoted
-from .family import Family
+from ..assembly.label_spelling import is_number
+from ..text.source import Source, quoted
+from .gene_tree import Family
 
 _TOKEN = re.compile(r"""[(),:;]|\[[^\]]*+\]|'(?:[^']++|'')*+'|"[^"]*+"|['"\[\]]|[^\s(),:;\[\]]++""")
 _CLOSERS = {"[": "]", "'": "'", '"': '"'}

@@ -9,8 +9,8 @@ from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 
 import numpy as np
 
-from ..core.errors import MapError
-from .source import Source, quoted
+from ...core.errors import MapError
+from ..text.source import Source, quoted
 
 _NUMBER = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d{1,6})?", re.ASCII)
 _SHORTEST = re.compile(r"0|-?[1-9]\d{0,19}|-?(?:[1-9]\d{0,19}\.|0\.0{0,5}(?=[1-9]))\d*[1-9]", re.ASCII)

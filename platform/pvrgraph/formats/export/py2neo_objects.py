@@ -10,7 +10,7 @@ from ...core.maps.names import distinct_texts, text_of
 from ...core.maps.symmetric_map import SymmetricMap
 from ...core.mdt.tree import DecompositionTree
 from ...core.median.pvr_graph import PvrGraph
-from .records import Record, graph_records, quotient_pairs, tree_records
+from .vertex_records import Record, graph_records, quotient_pairs, tree_records
 
 _NODE_LABELS = {
     "element": ("Element",),

@@ -13,7 +13,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
 
-from ..core.errors import InputError
+from ...core.errors import InputError
 
 
 class Compression(NamedTuple):

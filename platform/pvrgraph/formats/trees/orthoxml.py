@@ -6,10 +6,10 @@ from collections.abc import Iterator
 
 from ...core import limits
 from ...core.maps.symmetric_map import SymmetricMap
-from ..markup import START, Event, events, has_root
-from ..source import SideFileError, Source, quoted
-from .family import Family
-from .genes import ORTHOLOG, PARALOG, Gene, gene_names, note_renamed, species_of
+from ..assembly.genes import ORTHOLOG, PARALOG, Gene, gene_names, note_renamed, species_of
+from ..text.source import SideFileError, Source, quoted
+from ..text.xml_events import START, Event, events, has_root
+from .gene_tree import Family
 
 _GROUPS = {"orthologGroup": ORTHOLOG, "paralogGroup": PARALOG}
 _ID_ATTRIBUTES = ("protId", "geneId", "transcriptId", "id")

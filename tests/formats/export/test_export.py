@@ -13,7 +13,7 @@ from networkx.algorithms.threshold import threshold_graph
 
 from pvrgraph import InputError, MapError, SymmetricMap, decompose, export, pvr_graph, read_map
 from pvrgraph.examples import five_point_map
-from pvrgraph.formats.files import atomic_output
+from pvrgraph.formats.text.files import atomic_output
 from tests.formats.samples import FILES, workbook
 
 AWKWARD = [

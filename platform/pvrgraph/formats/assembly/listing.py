@@ -9,14 +9,14 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from ..core import limits
-from ..core.codes import Pairs
-from ..core.errors import LimitError
-from ..core.maps.encoding import Numerals, UnlabelledPairError, of_distinct_pairs
-from ..core.maps.symmetric_map import SymmetricMap
-from .conflicts import Rows, Settlement
-from .labels import binned, is_number, respelled
-from .source import Source, quoted
+from ...core import limits
+from ...core.codes import Pairs
+from ...core.errors import LimitError
+from ...core.maps.encoding import Numerals, UnlabelledPairError, of_distinct_pairs
+from ...core.maps.symmetric_map import SymmetricMap
+from ..text.source import Source, quoted
+from .clashes import Rows, Settlement
+from .label_spelling import binned, is_number, respelled
 
 Key = TypeVar("Key")
 

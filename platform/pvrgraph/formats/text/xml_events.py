@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import NoReturn
 from xml.parsers import expat
 
-from ..core import limits
+from ...core import limits
 from .source import Source
 
 START, TEXT, END = range(3)

@@ -11,8 +11,8 @@ from functools import cache
 from urllib.parse import unquote
 
 from ...core.maps.symmetric_map import SymmetricMap
-from ..source import SideFileError, Source
-from .genes import ORTHOLOG, PARALOG, named
+from ..assembly.genes import ORTHOLOG, PARALOG, named
+from ..text.source import SideFileError, Source
 from .newick_syntax import Node, Tree, trees
 
 DUBIOUS, XENOLOG, UNKNOWN = "dubious-paralog", "xenolog", "unknown"

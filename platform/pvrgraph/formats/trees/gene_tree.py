@@ -10,8 +10,8 @@ import numpy as np
 from ...core import limits
 from ...core.maps.symmetric_map import SymmetricMap
 from ...core.mdt.blocks import codes_of_blocks, complete_blocks
-from ..listing import Index, Listing, check_elements, check_names
-from ..source import Source
+from ..assembly.listing import Index, Listing, check_elements, check_names
+from ..text.source import Source
 
 
 class Family:

@@ -13,11 +13,11 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import BinaryIO, TextIO
 
-from ..core import limits
-from ..core.errors import InputError, LimitError, MapError
+from ...core import limits
+from ...core.errors import InputError, LimitError, MapError
+from ..notes import Notes
+from ..read_options import ReadOptions
 from .files import COMPRESSIONS, Compression, unpacked_name
-from .notes import Notes
-from .options import ReadOptions
 
 _HEAD_BYTES = 1 << 16
 _BLOCK = 1 << 20

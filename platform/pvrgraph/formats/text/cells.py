@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 
 from ...core.maps.names import undo_spreadsheet_safe
-from ..source import Source
+from .source import Source
 
 Row = tuple[int, list[str]]  # the line, and its cells
 

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.codes import Pairs
-from ..core.errors import ConflictError, MapError
-from ..core.maps.names import sort_key
-from .labels import is_number, spell_number, value_of
-from .source import Source, quoted
+from ...core.codes import Pairs
+from ...core.errors import ConflictError, MapError
+from ...core.maps.names import sort_key
+from ..text.source import Source, quoted
+from .label_spelling import is_number, spell_number, value_of
 
 _WAYS = "--on-conflict settles it: first, last, min, max, mean, join (keep all, as one label) or drop (to the default)"
 

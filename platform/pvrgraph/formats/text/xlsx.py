@@ -11,8 +11,8 @@ from typing import Any
 
 from ...core import limits
 from ...core.errors import NotFoundError, PvrError
-from ..source import Source
-from .text import Row, trimmed
+from .cells import Row, trimmed
+from .source import Source
 
 _LAST_ROW = 1 << 20  # Excel's
 

@@ -10,7 +10,7 @@ import numpy as np
 from ...core import limits
 from ...core.maps.names import distinct_texts, spreadsheet_safe, text_of
 from ...core.maps.symmetric_map import SymmetricMap
-from ..tables.text import DEFAULT_IN_CORNER, MATRIX_CORNER, PAIRS_HEADER, SPECIES_HEADER
+from ..text.cells import DEFAULT_IN_CORNER, MATRIX_CORNER, PAIRS_HEADER, SPECIES_HEADER
 
 _NEEDS_QUOTES = re.compile(r'[",;\t\r\n]|^[\s\ufeff]|\s\Z')
 

@@ -6,9 +6,9 @@ from collections import Counter
 from collections.abc import Collection, Iterable
 
 from ...core.maps.symmetric_map import SymmetricMap
-from ..listing import Index, Listing
 from ..notes import Notes
-from ..source import Source
+from ..text.source import Source
+from .listing import Index, Listing
 
 ORTHOLOG, NON_ORTHOLOG, PARALOG = "ortholog", "non-ortholog", "paralog"
 

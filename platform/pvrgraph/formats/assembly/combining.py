@@ -7,11 +7,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..core import limits
-from ..core.maps.symmetric_map import SymmetricMap
+from ...core import limits
+from ...core.maps.symmetric_map import SymmetricMap
+from ..text.source import Source
+from .genes import ORTHOLOG, PARALOG, Gene, named
 from .listing import Index, Listing
-from .orthology.genes import ORTHOLOG, PARALOG, Gene, named
-from .source import Source
 
 UNRELATED = "unrelated"
 

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 
 from ...core.maps.names import printable, text_of
 from ...core.mdt.tree import DecompositionTree, Module
-from ..orthology.genes import ORTHOLOG, PARALOG
-from ..orthology.newick import DEFAULT_TAG, LABEL_TAG, PRIME_TAG
-from .records import Record, json_lines, quotient_pairs, tree_records
+from ..assembly.genes import ORTHOLOG, PARALOG
+from ..trees.newick import DEFAULT_TAG, LABEL_TAG, PRIME_TAG
+from .vertex_records import Record, json_lines, quotient_pairs, tree_records
 
 _BARE_NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9.|@+-]*")  # a bare underscore would stand for a blank
 _NOT_IN_TAGS = re.compile(r"""[\s\x00-\x1f\x7f-\x9f%:=,;&'"()\[\]]""")

@@ -1,0 +1,1 @@
+"""From bytes to text and cells: compression, encodings, separators, workbooks and XML."""

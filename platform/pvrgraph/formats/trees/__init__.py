@@ -1,0 +1,1 @@
+"""Gene trees with events. Each pair has the label of its last common ancestor."""
