@@ -25,11 +25,11 @@ from pvrgraph.core.maps.symmetric_map.checksum import checksum
 
 import pvrgraph
 from pvrgraph.server.managed import ManagedServer
-from pvrgraph.store.drafts import Draft
-from pvrgraph.store.entries import Entry
-from pvrgraph.store.parts import WRITE_PART, Cutting
-from pvrgraph.store.records import Records
-from pvrgraph.store.tables import row_count
+from pvrgraph.store.graph_columns import row_count
+from pvrgraph.store.load_items import Entry
+from pvrgraph.store.write.graph_records import Records
+from pvrgraph.store.write.preparation import Draft
+from pvrgraph.store.write.transactions import WRITE_PART, Cutting
 
 WAYS = ((25_000, 1), (10_000, 2), (25_000, 2), (100_000, 2))  # records in a transaction, transactions at a time
 DATASETS = (

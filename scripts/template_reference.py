@@ -3,7 +3,7 @@
 import json
 from pathlib import Path
 
-from pvrgraph.store.templates import Template, all_templates
+from pvrgraph.store.query.templates import Template, all_templates
 
 PAGE = Path(__file__).parent.parent / "docs" / "queries.md"
 MARK = "<!-- scripts/template_reference.py writes the rest of this page from the templates' headers. -->\n"

@@ -39,4 +39,4 @@ from .formats.reading import read_map as read_map
 from .formats.reading import read_maps as read_maps
 from .store.api import Store as Store
 from .store.api import connect as connect
-from .store.entries import Outcome as Outcome
+from .store.load_items import Outcome as Outcome

@@ -9,11 +9,11 @@ from pathlib import Path
 
 from .core.errors import InputError
 from .formats.text.files import atomic_output
-from .views.figure import Figure, compose
-from .views.interactive import html_text
-from .views.options import FORMATS, format_of
-from .views.selection import Selection, Subject, select
-from .views.svg import svg_text
+from .views.layout.selection import Selection, Subject, select
+from .views.panels.figure import Figure, compose
+from .views.picture_options import FORMATS, format_of
+from .views.render.interactive import html_text
+from .views.render.svg import svg_text
 
 __all__ = ["Picture", "draw"]
 
@@ -37,7 +37,7 @@ class Picture:
             return self._repr_svg_().encode()
         if format == "html":
             return html_text(compose(self._selection, self._title, interactive=True)).encode()
-        from .views.canvas import render
+        from .views.render.canvas import render
 
         return render(self._figure.scene, self._figure.title, format)
 

@@ -6,7 +6,8 @@ import threading
 from contextlib import suppress
 
 import pvrgraph
-from pvrgraph.store import connection, stages, writer
+from pvrgraph.store import connection, stages
+from pvrgraph.store.write import batch_writer
 from tests.references import random_map
 
 _COMMIT = b"\x00\x02\xb0\x12\x00\x00"  # Bolt: one chunk that holds the message COMMIT

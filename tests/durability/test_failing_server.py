@@ -9,7 +9,8 @@ import psutil
 import pytest
 
 import pvrgraph
-from pvrgraph.store import connection, writer
+from pvrgraph.store import connection
+from pvrgraph.store.write import batch_writer
 from tests.durability import faults
 from tests.durability.faults import NEW, OLD, Relay, assert_sound, held, perform, prepare
 from tests.server_fixtures import throwaway_server
@@ -37,7 +38,7 @@ def test_a_transaction_that_runs_out_of_memory_is_made_smaller_or_explained(serv
     m = pvrgraph.SymmetricMap.from_networkx(nx.path_graph(120), name="wide")
     with connect(server) as store:
         with monkeypatch.context() as patch, pytest.raises(pvrgraph.StoreError, match="ran out of memory; give"):
-            patch.setattr(writer, "_FEWEST_RECORDS", writer.PART_RECORDS)
+            patch.setattr(batch_writer, "_FEWEST_RECORDS", batch_writer.PART_RECORDS)
             store.put(m)
         assert store.query("datasets") == []
         store.put(m)

@@ -1,7 +1,7 @@
 """Loads the kernels once in the process that the loaders are forked from."""
 
-from pvrgraph.store.drafts import Draft
-from pvrgraph.store.entries import Entry
+from pvrgraph.store.load_items import Entry
+from pvrgraph.store.write.preparation import Draft
 from tests.durability.faults import NEW
 
 Draft(Entry(NEW), "")

@@ -15,8 +15,9 @@ import typer.main
 import pvrgraph
 from pvrgraph.cli.main import app
 from pvrgraph.examples import five_point_map, four_point_map
-from pvrgraph.store import backup_file, schema
-from pvrgraph.store.templates import all_templates
+from pvrgraph.store import schema
+from pvrgraph.store.admin import backup_file
+from pvrgraph.store.query.templates import all_templates
 from tests.server_fixtures import throwaway_server
 
 HERE = Path(__file__).parent

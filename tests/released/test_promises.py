@@ -6,7 +6,8 @@ from itertools import combinations
 import pytest
 
 import pvrgraph
-from pvrgraph.store import backup_file, schema
+from pvrgraph.store import schema
+from pvrgraph.store.admin import backup_file
 from tests.released.freeze import HERE, SURFACE, samples, surface
 
 

@@ -10,7 +10,7 @@ from pvrgraph.server import checks
 from pvrgraph.server.home import Home, State
 from pvrgraph.server.jars import jars_of
 from pvrgraph.server.ports import free_ports
-from pvrgraph.store.diagnosis import diagnose
+from pvrgraph.store.admin.diagnosis import diagnose
 from tests.store_fixtures import node_count
 
 

@@ -24,7 +24,7 @@ from pvrgraph.server.jars import cache_folder, fetch, jars_of
 from pvrgraph.server.managed import ManagedServer
 from pvrgraph.server.ports import free_ports
 from pvrgraph.server.releases import choose_release
-from pvrgraph.store.diagnosis import diagnose
+from pvrgraph.store.admin.diagnosis import diagnose
 from tests.server.mirror import Mirror
 from tests.server_fixtures import throwaway_server
 

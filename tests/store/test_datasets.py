@@ -9,7 +9,7 @@ import pytest
 import pvrgraph
 from pvrgraph import SymmetricMap
 from pvrgraph.examples import five_point_map, four_point_map
-from pvrgraph.store import loading, writer
+from pvrgraph.store.write import batch_writer, loading
 from tests.references import as_sparse, random_map
 from tests.store_fixtures import node_count
 
@@ -50,7 +50,7 @@ def test_maps_come_back_whole(store, options):
 
 
 def test_a_dataset_that_spans_many_transactions(store, monkeypatch):
-    monkeypatch.setattr(writer, "PART_RECORDS", 150)
+    monkeypatch.setattr(batch_writer, "PART_RECORDS", 150)
     m = SymmetricMap.from_networkx(nx.les_miserables_graph(), name="big")
     store.put([m, five_point_map()])
     assert all(row["ok"] for row in store.verify())

@@ -5,7 +5,7 @@ import networkx as nx
 import pytest
 
 from pvrgraph import SymmetricMap
-from pvrgraph.store.templates import template, template_names
+from pvrgraph.store.query.templates import template, template_names
 from tests.references import random_map
 
 VALUES = {

@@ -7,7 +7,7 @@ import pytest
 
 import pvrgraph
 from pvrgraph.examples import five_point_map, four_point_map
-from pvrgraph.store.templates import ParameterError, all_templates
+from pvrgraph.store.query.templates import ParameterError, all_templates
 from tests.references import as_sparse, is_witness, random_map
 from tests.store_fixtures import emptied
 

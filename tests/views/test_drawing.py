@@ -12,10 +12,10 @@ from PIL import Image
 
 import pvrgraph
 from pvrgraph.examples import five_point_map
-from pvrgraph.views import canvas
-from pvrgraph.views.lettering import shortened_apart
+from pvrgraph.views.layout.lettering import shortened_apart
 from pvrgraph.views.notebook import MAX_NOTEBOOK_MAP
-from pvrgraph.views.options import FORMATS
+from pvrgraph.views.picture_options import FORMATS
+from pvrgraph.views.render import canvas
 from tests.conftest import ROOT
 from tests.views.samples import HOSTILE, HOSTILE_SHOWN, graph_map, hostile_map, texts_of
 

@@ -12,10 +12,10 @@ import pvrgraph
 from pvrgraph.core.median.constructions import CONSTRUCTIONS
 from pvrgraph.core.median.replacement import UNLABELLED
 from pvrgraph.examples import five_point_map, four_point_map
-from pvrgraph.views import subgraphs
-from pvrgraph.views.diagram import lay_out
-from pvrgraph.views.folding import fold
-from pvrgraph.views.selection import select
+from pvrgraph.views.layout import drawn_patches
+from pvrgraph.views.layout.diagram import lay_out
+from pvrgraph.views.layout.folding import fold
+from pvrgraph.views.layout.selection import select
 from tests.references import as_sparse, random_map
 from tests.views.samples import graph_map, threshold_map
 
@@ -172,7 +172,7 @@ def test_of_a_large_hypercube_the_medians_are_drawn(choices):
 
 
 def test_too_many_medians_are_refused(monkeypatch):
-    monkeypatch.setattr(subgraphs, "MAX_MEDIANS", 50)
+    monkeypatch.setattr(drawn_patches, "MAX_MEDIANS", 50)
     with pytest.raises(pvrgraph.LimitError, match="56 medians"):
         diagram_of(pvrgraph.hypercube(graph_map(nx.path_graph(11))))
 

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from .output import Row, say
 
 if TYPE_CHECKING:
-    from ..store.entries import Outcome
+    from ..store.load_items import Outcome
 
 _ROW_BYTES_IN_MEMORY = 1 << 22
 

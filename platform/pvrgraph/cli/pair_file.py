@@ -11,7 +11,7 @@ from ..formats.paths import find_inputs, raise_error
 from ..formats.read_options import ReadOptions
 from ..formats.text.cells import text_rows
 from ..formats.text.table import Table
-from ..store.templates import template
+from ..store.query.templates import template
 from .output import Row, say
 
 if TYPE_CHECKING:

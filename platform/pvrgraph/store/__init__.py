@@ -1,1 +1,1 @@
-"""Datasets in Neo4j: connection, schema, writing, reading back and running templates."""
+"""Datasets in Neo4j: the connection, the schema and the catalog, on which the folders below build."""

@@ -9,18 +9,20 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
 from ..core.errors import MapError, PvrError
-from . import catalog, health, lookups, queries, schema, stages
+from . import catalog, schema, stages, unknown_names
 from .address import Address, resolve
+from .admin import health
 from .budgets import MAX_PAIRS, MAX_WIDTH
 from .connection import Connection, Row
-from .entries import Entry, Outcome
-from .stored import fetch
-from .templates import stored_text, template
+from .load_items import Entry, Outcome
+from .query import answering
+from .query.templates import stored_text, template
+from .read.fetching import fetch
 
 if TYPE_CHECKING:  # what computes is imported where it is used, so that a query starts quickly
     from ..core.maps.symmetric_map import SymmetricMap
     from ..core.median.pvr_graph import PvrGraph
-    from .rebuilding import Rebuilder
+    from .read.rebuilding import Rebuilder
 
 
 def connect(
@@ -83,7 +85,7 @@ class Store:
         With an `executor` (a Dask client or a `concurrent.futures.Executor`), its workers compute and write them.
         """
         from ..core.maps.symmetric_map import SymmetricMap
-        from .loading import load
+        from .write.loading import load
 
         def entries() -> Iterator[Entry]:
             for m in maps if isinstance(maps, Iterable) else [maps]:
@@ -123,12 +125,12 @@ class Store:
         wanted = [stored_text(name) for name in dict.fromkeys(names)]
         found = catalog.find_datasets(self._connection, wanted)
         if unknown := [name for name in wanted if name not in found]:
-            raise lookups.no_such_dataset(self._connection, unknown[0])
+            raise unknown_names.no_such_dataset(self._connection, unknown[0])
         catalog.delete(self._connection, wanted)
 
     def query(self, template_name: str, /, **parameters: Any) -> list[Row]:
         """Run a template. An unknown dataset, collection, element or species raises `NotFoundError`."""
-        return queries.run_template(self._connection, template(template_name), parameters)
+        return answering.run_template(self._connection, template(template_name), parameters)
 
     def median_labels(
         self, dataset: str, xs: Iterable[Hashable], ys: Iterable[Hashable], strict: bool = True
@@ -140,7 +142,7 @@ class Store:
         left, right = [stored_text(x) for x in xs], [stored_text(y) for y in ys]
         if len(left) != len(right):
             raise MapError(f"there are {len(left):,} first elements, but {len(right):,} second ones")
-        return queries.pair_labels(self._connection, dataset, list(zip(left, right, strict=True)), strict)
+        return answering.pair_labels(self._connection, dataset, list(zip(left, right, strict=True)), strict)
 
     def cypher(self, text: str, parameters: Mapping[str, Any] | None = None, write: bool = False) -> list[Row]:
         """Run any Cypher statement, read-only unless `write`. Nodes and paths come back as dicts and lists."""
@@ -148,7 +150,7 @@ class Store:
 
     def verify(self, *names: str) -> list[Row]:
         """Check the named datasets, or all, and return `dataset`, `ok` and `problems` for each."""
-        from .verification import problems_of
+        from .admin.verification import problems_of
 
         datasets = [self.describe(name) for name in names] or catalog.all_datasets(self._connection)
         checked = ((stored.dataset["name"], problems_of(stored)) for stored in fetch(self._connection, datasets, True))
@@ -156,14 +158,14 @@ class Store:
 
     def backup(self, path: str | PathLike[str], on_error: Callable[[PvrError], None] | None = None) -> int:
         """Write all datasets to one file and return their number. With `on_error`, damaged ones are left out."""
-        from .backup import backup
+        from .admin.backup import backup
 
         return backup(self._connection, Path(path), on_error)
 
     def restore(self, path: str | PathLike[str], replace: bool = False) -> list[Outcome]:
         """Add the datasets of a backup. A damaged file or a taken name is refused before anything changes."""
-        from .backup import restorable_entries
-        from .loading import load
+        from .admin.backup import restorable_entries
+        from .write.loading import load
 
         return _raising(load(self._connection, restorable_entries(self._connection, Path(path), replace)))
 
@@ -177,11 +179,11 @@ class Store:
         return health.health(self._connection)
 
     def _rebuilder(self, name: str) -> Rebuilder:
-        from .rebuilding import Rebuilder
+        from .read.rebuilding import Rebuilder
 
         for stored in fetch(self._connection, [self.describe(name)], whole=False):
             return Rebuilder(stored)
-        raise lookups.no_such_dataset(self._connection, name)
+        raise unknown_names.no_such_dataset(self._connection, name)
 
 
 def _raising(load: Generator[Outcome]) -> list[Outcome]:

@@ -8,10 +8,10 @@ from typing import Any
 from ..core.errors import StoreError
 from ..core.maps.names import text_of
 from .connection import Connection, Row, Transaction
-from .entries import Entry, Outcome, require_dataset_name
-from .lookups import no_such_dataset
+from .load_items import Entry, Outcome, require_dataset_name
 from .schema import next_generation
 from .stages import ClearedAwayError, Stage
+from .unknown_names import no_such_dataset
 
 _PROPERTIES = "RETURN d {.*, created: toString(d.created)} AS dataset"
 _FIND = f"UNWIND $names AS name MATCH (d:PvrDataset {{name: name}}) {_PROPERTIES}"

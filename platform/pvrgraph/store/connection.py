@@ -12,7 +12,7 @@ from neo4j import exceptions
 
 from ..core.errors import StoreError
 from .address import Address
-from .failures import LostCommitError, RaceError, explained, is_out_of_memory
+from .driver_errors import LostCommitError, RaceError, explained, is_out_of_memory
 
 T = TypeVar("T")
 Row = dict[str, Any]

@@ -19,7 +19,7 @@ import psutil
 
 from ..core.errors import StoreError
 from .connection import Connection, Row, Transaction
-from .failures import OutOfMemoryError
+from .driver_errors import OutOfMemoryError
 
 SILENT_SECONDS = 15 * 60  # a load on another machine that commits nothing for so long is taken for dead
 READER_SECONDS = 30  # how long retired vertices wait for the queries that may be reading them

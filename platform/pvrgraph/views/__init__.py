@@ -1,1 +1,1 @@
-"""Drawings and reports. A map is folded to an outline, laid out as a scene, and written by one of the writers."""
+"""Pictures. A map is folded and laid out, drawn as panels, and rendered to a file."""

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from ..core.maps.symmetric_map import SymmetricMap
 from ..core.median.pvr_graph import PvrGraph
-from .figure import compose
-from .selection import Subject, select
-from .svg import svg_text
+from .layout.selection import Subject, select
+from .panels.figure import compose
+from .render.svg import svg_text
 
 MAX_NOTEBOOK_MAP = 5_000  # elements; showing a map decomposes it, and looking at a value must not take long
 

@@ -38,21 +38,21 @@ def dashboard(folder: Folder = None, dataset: Dataset = None, remove: Remove = F
     """
     if folder and (dataset or remove or force):
         raise typer.BadParameter("--output uses no database, so it goes with no other option")
+    from ...dashboards import installation
     from ...server.home import Home
-    from ...store import dashboards
 
     if folder:
-        _write(folder, dashboards.dashboard_files())
+        _write(folder, installation.dashboard_files())
         _say_what_to_open(folder, None)
         return
     with open_store(write=True) as store:
         if remove:
-            removed = dashboards.remove_dashboard(store, force)
+            removed = installation.remove_dashboard(store, force)
             say("Removed the dashboard." if removed else "The dashboard is not installed.")
             return
-        start, folder = dashboards.starting_point(store, dataset), Home().path / "dashboards"
-        _write(folder, dashboards.dashboard_files(start))
-        dashboards.install_dashboard(store, start, force)
+        start, folder = installation.starting_point(store, dataset), Home().path / "dashboards"
+        _write(folder, installation.dashboard_files(start))
+        installation.install_dashboard(store, start, force)
         _say_what_to_open(folder, store.address)
 
 
@@ -69,8 +69,8 @@ def _write(folder: Path, files: Mapping[str, bytes]) -> None:
 
 
 def _say_what_to_open(folder: Path, address: Address | None) -> None:
-    from ...store.dashboards import NEODASH_FILE, QUERIES_FILE, STYLE_FILE
-    from ...store.neodash import TITLE
+    from ...dashboards.installation import NEODASH_FILE, QUERIES_FILE, STYLE_FILE
+    from ...dashboards.neodash import TITLE
 
     say("Neo4j Browser", style="bold")
     if address and address.browser_url:

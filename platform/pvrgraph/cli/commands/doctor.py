@@ -17,7 +17,7 @@ def doctor(as_json: Json = False, as_csv: Csv = False) -> None:
 
     Example: pvr doctor --json
     """
-    from ...store.diagnosis import diagnose
+    from ...store.admin.diagnosis import diagnose
 
     check_one_format(as_json, as_csv)
     rows = diagnose()

@@ -10,7 +10,7 @@ import typer
 
 from ...core.errors import PvrError
 from ...core.maps.names import text_of
-from ...views.options import MAX_LEAVES, MIN_LEAVES, VIEWS, check_views, format_of
+from ...views.picture_options import MAX_LEAVES, MIN_LEAVES, VIEWS, check_views, format_of
 from ..inputs import GraphKind, Target, graph_from, with_read_options
 from ..output import say
 

@@ -18,7 +18,7 @@ _PANEL = "Questions"
 
 
 def _run(name: str, parameters: dict[str, Any], as_json: bool, as_csv: bool, if_empty: str | None = None) -> None:
-    from ...store.templates import ParameterError, template
+    from ...store.query.templates import ParameterError, template
 
     check_one_format(as_json, as_csv)
     try:
@@ -94,7 +94,7 @@ def path(
 
 
 def _template_names(incomplete: str) -> list[str]:
-    from ...store.templates import template_names
+    from ...store.query.templates import template_names
 
     return [name for name in template_names() if name.startswith(incomplete)]
 
@@ -115,7 +115,7 @@ def query(
 
     Example: pvr query smallest_module dataset=paper-5 x=c y=d
     """
-    from ...store.templates import all_templates, template
+    from ...store.query.templates import all_templates, template
 
     if name is None:
         rows = [{"name": t.name, "parameters": t.usage, "purpose": t.summary} for t in all_templates()]

@@ -9,7 +9,7 @@ import typer
 
 from ...core.errors import NotFoundError
 from ...formats.text.files import atomic_output
-from ...views.options import DRAWN_PRIMES, MAX_DRAWN_PRIMES
+from ...views.picture_options import DRAWN_PRIMES, MAX_DRAWN_PRIMES
 from ..connection import open_store
 from ..output import say
 
@@ -36,8 +36,8 @@ def report(
         raise typer.BadParameter("a report is an HTML page, so its name must end in .html")
     if collection and dataset:
         raise typer.BadParameter("give --collection or --dataset, not both")
-    from ...store.overview import worst_primes
-    from ...views.report import report_text
+    from ...dashboards.report_page import report_text
+    from ...dashboards.report_primes import worst_primes
 
     with open_store() as store:
         scope = {"collection": collection, "dataset": dataset}

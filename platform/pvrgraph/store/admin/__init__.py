@@ -1,0 +1,1 @@
+"""Looking after a store: backups, verification, migrations and diagnosis."""

@@ -1,0 +1,73 @@
+"""Copy all datasets to a backup file, and back into any store."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterator
+from contextlib import closing
+from pathlib import Path
+
+from ...core.errors import InputError, PvrError
+from ...core.maps.checksum import checksum
+from ..catalog import NameTakenError, all_datasets, find_datasets
+from ..connection import Connection
+from ..load_items import Entry
+from ..read.fetching import fetch
+from ..read.rebuilding import DamagedError, Rebuilder
+from .backup_file import Saved, read_backup, write_backup
+
+
+def backup(connection: Connection, path: Path, on_error: Callable[[PvrError], None] | None) -> int:
+    listed = all_datasets(connection)
+    _refuse_to_overwrite(path, store_is_empty=not listed)
+
+    def datasets() -> Iterator[Saved]:
+        for stored in fetch(connection, listed, whole=False):
+            rebuilder = Rebuilder(stored)
+            try:
+                outline = rebuilder.from_tree()
+                rebuilder.checked_map(outline, "MDT")
+                yield Saved(stored.dataset, outline, rebuilder.compact_graphs())
+            except DamagedError as error:
+                if on_error is None:
+                    raise
+                on_error(error)
+
+    return write_backup(path, datasets())
+
+
+def _refuse_to_overwrite(path: Path, store_is_empty: bool) -> None:
+    """A backup replaces an earlier one, but never another file, and never data by nothing."""
+    if not (os.path.isfile(path) and os.path.getsize(path)):
+        return
+    try:
+        with closing(read_backup(path)) as earlier:
+            has_datasets = next(earlier, None) is not None
+    except InputError:
+        raise InputError(
+            "exists, and is not a backup that could be replaced; delete it or choose another name", str(path)
+        ) from None
+    if has_datasets and store_is_empty:
+        raise InputError("holds datasets, and the store is empty; did you mean to restore it?", str(path))
+
+
+def restorable_entries(connection: Connection, path: Path, replace: bool) -> Iterator[Entry]:
+    """Check the whole file and its names now, and return its entries, which are read as they are needed."""
+    checksums = {saved.dataset["name"]: saved.dataset["checksum"] for saved in read_backup(path)}
+    existing = {} if replace else find_datasets(connection, list(checksums))
+    if taken := [name for name, dataset in existing.items() if dataset["checksum"] != checksums[name]]:
+        raise NameTakenError(
+            f"the store has different maps under {len(taken):,} of the backup's names, such as {taken[0]!r}; "
+            "pass --replace (replace=True) to overwrite them. Nothing was restored"
+        )
+    return (_entry(saved, path, replace) for saved in read_backup(path))
+
+
+def _entry(saved: Saved, path: Path, replace: bool) -> Entry:
+    try:
+        m = saved.outline.to_map(saved.dataset)
+        if checksum(m) == saved.dataset["checksum"]:
+            return Entry.as_stored(m, saved.dataset, saved.compact_graphs, replace)
+    except (LookupError, TypeError, ValueError):
+        pass
+    raise InputError(f"the map {saved.dataset['name']!r} does not match its checksum", str(path))

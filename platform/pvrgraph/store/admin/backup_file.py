@@ -1,0 +1,123 @@
+"""The backup file: gzipped lines of JSON. A header, a line per dataset, and a trailer with a SHA-256 of the rest.
+
+A dataset's line holds its map and not its nodes, so a backup does not depend on the store's format.
+"""
+
+from __future__ import annotations
+
+import gzip
+import hashlib
+import json
+import zlib
+from collections.abc import Generator, Iterable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from ...core.errors import InputError
+from ...core.mdt.blocks import Blocks
+from ...core.median.explicit import ExplicitReplacement
+from ...formats.text.files import atomic_output
+from ..connection import Row
+from ..read.tree_blocks import Outline
+
+FORMAT = 1
+MAX_LINE_BYTES = 2**31  # one dataset, unpacked
+
+_MARK = "pvrgraph backup"
+_KEPT = ("name", "collection", "source", "checksum", "created", "default_label", "pairs_stored", "max_width")
+
+
+@dataclass
+class Saved:
+    """One dataset of a backup."""
+
+    dataset: Row
+    outline: Outline
+    compact_graphs: Mapping[int, ExplicitReplacement]
+
+
+def write_backup(path: Path, datasets: Iterable[Saved]) -> int:
+    """Write the file whole or not at all, and return the number of datasets."""
+    digest, count = hashlib.sha256(), 0
+    with atomic_output(path) as raw, gzip.GzipFile("", "wb", 6, raw, mtime=0) as file:
+
+        def write(record: Row) -> None:
+            line = json.dumps(record, separators=(",", ":")).encode() + b"\n"
+            if len(line) > MAX_LINE_BYTES:
+                raise InputError(f"{record['dataset']['name']!r} needs more than {MAX_LINE_BYTES:,} bytes", str(path))
+            digest.update(line)
+            file.write(line)
+
+        write({"type": _MARK, "format": FORMAT})
+        for saved in datasets:
+            write(_encode(saved))
+            count += 1
+        write({"datasets": count, "sha256": digest.hexdigest()})
+    return count
+
+
+def read_backup(path: Path) -> Generator[Saved]:
+    """Yield the datasets. Damage may show only at the end, so read the file through once before using it."""
+    digest, number = hashlib.sha256(), 1
+    try:
+        with gzip.open(path) as file:
+            header = file.readline(1000)
+            _check_header(header, path)
+            digest.update(header)
+            for number, line in enumerate(iter(lambda: file.readline(MAX_LINE_BYTES), b""), 2):
+                record = json.loads(line)
+                if "sha256" in record:
+                    if record != {"datasets": number - 2, "sha256": digest.hexdigest()} or file.read(1):
+                        raise ValueError("its checksum does not match")
+                    return
+                digest.update(line)
+                yield _decode(record)
+            raise ValueError("it ends too early")
+    except (gzip.BadGzipFile, EOFError, zlib.error, ValueError, LookupError, TypeError, RecursionError) as error:
+        fault = "is damaged" if number > 1 else "is damaged, or is not a pvrgraph backup"
+        raise InputError(f"the file {fault} ({error}); nothing was restored", str(path)) from None
+    except OSError as error:
+        raise InputError(error.strerror or str(error), str(path)) from None
+
+
+def _check_header(line: bytes, path: Path) -> None:
+    header = json.loads(line)
+    if header["type"] != _MARK:
+        raise ValueError("it has no backup header")
+    if header["format"] > FORMAT:
+        raise InputError(
+            f"the backup has format {header['format']}, and this pvrgraph reads up to format {FORMAT}; "
+            "upgrade pvrgraph. Nothing was restored",
+            str(path),
+        )
+
+
+def _encode(saved: Saved) -> Row:
+    outline = saved.outline
+    return {
+        "dataset": {key: saved.dataset.get(key) for key in _KEPT},
+        "elements": outline.elements,
+        "species": outline.species,
+        "labels": outline.labels,
+        "blocks": {key: column.tolist() for key, column in outline.blocks._asdict().items()},
+        "compact_graphs": [
+            {
+                "prime": prime,
+                "kind": graph.kind,
+                "width": graph.width,
+                "tails": graph.arcs()[0].tolist(),
+                "heads": graph.arcs()[1].tolist(),
+                "codes": graph.vertices()[2].tolist(),
+            }
+            for prime, graph in saved.compact_graphs.items()
+        ],
+    }
+
+
+def _decode(record: Row) -> Saved:
+    blocks = Blocks(**{key: np.array(column, np.int64) for key, column in record["blocks"].items()})
+    outline = Outline(record["elements"], record["species"], record["labels"], blocks)
+    graphs = {graph.pop("prime"): ExplicitReplacement(**graph) for graph in record["compact_graphs"]}
+    return Saved({key: record["dataset"][key] for key in _KEPT}, outline, graphs)

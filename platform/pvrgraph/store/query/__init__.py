@@ -1,0 +1,1 @@
+"""The Cypher templates: what their headers say, and running them."""

@@ -1,0 +1,91 @@
+"""Run a template, and explain an empty answer that comes from a name the store does not have."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Callable, Mapping
+from itertools import product
+from typing import Any, TypeVar
+
+from ...core.errors import MapError, StoreError
+from ..catalog import find_dataset
+from ..connection import Connection, Row
+from ..schema import generation
+from ..unknown_names import require_collection, require_element, require_element_anywhere, require_species
+from .templates import Template, template
+
+T = TypeVar("T")
+
+_ATTEMPTS = 5
+_PAIRS_AT_ONCE = 10_000
+
+
+def run_template(connection: Connection, query: Template, given: Mapping[str, Any]) -> list[Row]:
+    values = query.bind(given)
+
+    def run() -> list[Row]:
+        return connection.read(query.body, **values)
+
+    # A query of one dataset reads its id once, and the vertices outlive it (see `stages.clear_retired`).
+    rows = run() if values.get("dataset") is not None else undisturbed(connection, run)
+    if not rows:
+        _check_names(connection, query, values)
+        rows = run()  # all names exist, perhaps only since a moment ago
+    if rows and len(rows) == values.get("limit"):
+        logging.getLogger("pvrgraph").warning(f"Stopped at limit={len(rows)}; raise it to see if there are more rows.")
+    return rows
+
+
+def pair_labels(connection: Connection, dataset: str, pairs: list[tuple[str, str]], strict: bool) -> list[str | None]:
+    batch = template("median_label_batch")
+
+    def read() -> list[str | None]:
+        found: dict[tuple[str, str], str] = {}
+        for start in range(0, len(pairs), _PAIRS_AT_ONCE):
+            rows = run_template(connection, batch, {"dataset": dataset, "pairs": pairs[start : start + _PAIRS_AT_ONCE]})
+            found |= {(row["x"], row["y"]): row["label"] for row in rows}
+        return [found.get(pair) for pair in pairs]
+
+    labels = undisturbed(connection, read) if len(pairs) > _PAIRS_AT_ONCE else read()
+    if not strict:
+        return labels
+    return [
+        _single_label(connection, dataset, *pair) if label is None else label
+        for pair, label in zip(pairs, labels, strict=True)
+    ]
+
+
+def _single_label(connection: Connection, dataset: str, x: str, y: str) -> str:
+    """For a pair that had no row in its batch, the single look-up says why."""
+    for row in run_template(connection, template("median_label"), {"dataset": dataset, "x": x, "y": y}):
+        return row["label"]
+    raise StoreError(f"the dataset {dataset!r} has no median for {x!r}, {y!r}; run `pvr verify`")
+
+
+def undisturbed(connection: Connection, read: Callable[[], T]) -> T:
+    """Return `read()`, repeated if a dataset was swapped meanwhile: Neo4j has no snapshot reads."""
+    after = generation(connection)
+    for _ in range(_ATTEMPTS):
+        before, answer, after = after, read(), generation(connection)
+        if before == after:
+            break
+    return answer
+
+
+def _check_names(connection: Connection, query: Template, values: Mapping[str, Any]) -> None:
+    def given(kind: str) -> list[str]:
+        return [values[p.name] for p in query.parameters.values() if p.type == kind and values[p.name] is not None]
+
+    datasets = [find_dataset(connection, name) for name in given("dataset")]
+    for collection in given("collection"):
+        require_collection(connection, collection)
+    for dataset, species in product(datasets, given("species")):
+        require_species(connection, dataset, species)
+    elements = given("element")
+    for element in elements:
+        for dataset in datasets:
+            require_element(connection, dataset, element)
+        if not datasets:
+            require_element_anywhere(connection, element)
+    if len(set(elements)) < len(elements):
+        raise MapError(f"a pair needs two different elements, but both are {elements[0]!r}")

@@ -1,0 +1,1 @@
+"""From nodes and relationships back to maps and graphs."""

@@ -1,0 +1,1 @@
+"""From maps to nodes and relationships, written in stages and then published."""

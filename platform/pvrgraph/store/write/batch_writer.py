@@ -1,0 +1,154 @@
+"""Store one batch of maps: skip what is there, compute the rest, write it on a stage, and publish it."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+
+from ...core.errors import LimitError, MapError, StoreError
+from ...core.maps.checksum import checksum
+from .. import catalog
+from ..connection import Connection, Transaction
+from ..driver_errors import OutOfMemoryError, UnreachableError
+from ..load_items import Entry, Outcome, require_dataset_name, require_storable
+from ..stages import Stage
+from .graph_records import Records
+from .preparation import Draft
+from .throttling import windowed
+from .transactions import Cutting, Part
+
+PART_RECORDS = 25_000  # nodes and relationships in one transaction
+_FEWEST_RECORDS = 300
+_TIDYING_SECONDS = 30  # after a cancel; what is not taken back by then is a leftover for the next write
+
+
+class CancelledError(StoreError):
+    """The load was stopped while this batch was being written."""
+
+
+class _WrittenBefore(Exception):
+    """Rolls back a part whose earlier attempt did commit."""
+
+
+class Writer:
+    """Writes batches from any number of threads, in at most `jobs` transactions at a time."""
+
+    def __init__(self, connection: Connection, jobs: int) -> None:
+        self._connection, self._jobs, self._part_records = connection, jobs, PART_RECORDS
+        self._pool = ThreadPoolExecutor(jobs, "pvr-write")
+        self._cancelled_at: float | None = None
+
+    def cancel(self) -> None:
+        """Make each running batch stop after its current transaction, and take back what it wrote."""
+        self._cancelled_at = time.monotonic()
+
+    def close(self) -> None:
+        self._pool.shutdown()
+
+    def store(self, entries: Sequence[Entry]) -> list[Outcome]:
+        """Return the outcome of each entry, in order. Their names are distinct."""
+        outcomes: dict[str, Outcome] = {}
+        for entry in entries:
+            try:
+                require_dataset_name(entry.name)
+                require_storable([entry.map.collection or ""], "collection name")
+            except (MapError, LimitError) as error:
+                outcomes[entry.name] = Outcome(entry.name, "failed", error=error)
+        valid = [entry for entry in entries if entry.name not in outcomes]
+        existing = catalog.find_datasets(self._connection, [entry.name for entry in valid if not entry.replace])
+        drafts = []
+        for entry in valid:
+            self._check_cancelled()
+            try:
+                if entry.name in existing:
+                    outcomes[entry.name] = catalog.kept_outcome(entry.name, checksum(entry.map), existing[entry.name])
+                else:
+                    drafts.append(Draft(entry, checksum(entry.map), self._check_cancelled))
+            except (MapError, LimitError) as error:
+                outcomes[entry.name] = Outcome(entry.name, "failed", error=type(error)(f"{entry.name}: {error}"))
+        unchanged = [(e, outcomes[e.name]) for e in valid if e.name in existing and not outcomes[e.name].error]
+        outcomes |= {outcome.name: outcome for outcome in catalog.check_species(self._connection, unchanged)}
+        if drafts:
+            ready, records = [draft.entry for draft in drafts], Records(drafts)
+            drafts.clear()  # frees the trees and quotients
+            outcomes |= {outcome.name: outcome for outcome in self._write_within_memory(ready, records)}
+        return [outcomes[entry.name] for entry in entries]
+
+    def _write_within_memory(self, entries: Sequence[Entry], records: Records) -> list[Outcome]:
+        while True:
+            size = self._part_records
+            try:
+                return self._write(entries, records, size)
+            except OutOfMemoryError:
+                if size // 4 < _FEWEST_RECORDS:
+                    raise
+                self._part_records = min(self._part_records, size // 4)
+
+    def _write(self, entries: Sequence[Entry], records: Records, size: int) -> list[Outcome]:
+        records.take_new_ids()
+        cutting, stage = Cutting(records, size), Stage.new()
+        try:
+            stage.open(self._connection, [dataset["id"] for dataset in records.datasets])
+            keys = self._write_parts(stage, cutting, enumerate(cutting.node_parts()))
+            self._write_parts(stage, cutting, enumerate(cutting.crossing_parts(keys), cutting.node_part_count))
+            roots = (keys[root] for root in cutting.roots.tolist())
+            written = list(zip(entries, records.datasets, roots, strict=True))
+            self._check_cancelled()
+            outcomes, has_retired = catalog.publish(self._connection, stage, written)
+        except Exception as error:
+            self._give_up(stage, error)
+            raise
+        finally:
+            stage.release()
+        if has_retired:
+            stage.clear_retired(self._connection, self._is_out_of_time)
+        return outcomes
+
+    def _give_up(self, stage: Stage, cause: Exception) -> None:
+        """Take back what was written. What cannot be taken back now is a leftover for the next write."""
+        if not isinstance(cause, UnreachableError):
+            with suppress(StoreError):
+                stage.retire(self._connection)
+                stage.clear_retired(self._connection, self._is_out_of_time)
+
+    def _write_parts(self, stage: Stage, cutting: Cutting, parts: Iterator[tuple[int, Part]]) -> dict[int, str]:
+        """Return the element ids of the nodes that later transactions need."""
+        keys: dict[int, str] = {}
+        for found in windowed(
+            self._pool, self._write_part, ((stage, cutting, *part) for part in parts), self._jobs + 1
+        ):
+            keys |= found
+        return keys
+
+    def _write_part(self, stage: Stage, cutting: Cutting, number: int, part: Part) -> dict[int, str]:
+        def work(tx: Transaction) -> list[str]:
+            self._check_cancelled()
+            keys = part.write(tx)
+            if not stage.claim_part(tx, number):  # last, so that parts wait for each other's commits only
+                raise _WrittenBefore
+            return keys
+
+        try:
+            keys = self._connection.write_with(work)
+        except _WrittenBefore:
+            keys = self._find_keys(cutting.identify(part.wanted))
+        return dict(zip(part.wanted.tolist(), keys, strict=True))
+
+    def _find_keys(self, vertices: list[tuple[str, int]]) -> list[str]:
+        rows = self._connection.write(  # a write, to reach the cluster member that has the commit
+            "UNWIND $ids AS id MATCH (v:Vertex {dataset_id: id}) USING INDEX SEEK v:Vertex(dataset_id) "
+            "WHERE v.number IN $numbers RETURN id, v.number AS number, elementId(v) AS key",
+            ids=list({id_ for id_, _ in vertices}),
+            numbers=list({number for _, number in vertices}),
+        )
+        keys = {(row["id"], row["number"]): row["key"] for row in rows}
+        return [keys[vertex] for vertex in vertices]
+
+    def _check_cancelled(self) -> None:
+        if self._cancelled_at is not None:
+            raise CancelledError("the load was stopped")
+
+    def _is_out_of_time(self) -> bool:
+        return self._cancelled_at is not None and time.monotonic() > self._cancelled_at + _TIDYING_SECONDS

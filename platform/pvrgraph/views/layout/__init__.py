@@ -1,0 +1,1 @@
+"""What fits in a picture, and where each thing goes."""

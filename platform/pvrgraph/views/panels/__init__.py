@@ -1,0 +1,1 @@
+"""What is drawn: the panels of a figure, their colours and their legend."""

@@ -1,0 +1,49 @@
+"""Draws a witness: three or four elements, joined by lines in the colours of their pairs."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import combinations, pairwise
+
+from ..layout.lettering import shortened, width_of
+from ..layout.scene import INK, PAPER, Box, Disc, Line, Pen, Point, Shape, Text, rectangle
+from .panel import Style
+
+_SIDE = 110.0
+_TRIANGLE = ((0.0, 0.87), (0.5, 0.0), (1.0, 0.87))
+_SQUARE = ((0.0, 1.0), (0.0, 0.0), (1.0, 0.0), (1.0, 1.0))
+_GAP = 11.0  # between a corner and its name
+
+
+def witness_panel(witness: Sequence[int], style: Style) -> Box:
+    """Draw the elements with these indices. The path through four runs along three sides of a square."""
+    shape = _TRIANGLE if len(witness) == 3 else _SQUARE
+    corners = {element: (x * _SIDE, y * _SIDE) for element, (x, y) in zip(witness, shape, strict=True)}
+    shapes: list[Shape] = [
+        Line([corners[u], corners[v]], Pen(style.palette.colours[style.code_between(u, v)], 4))
+        for u, v in combinations(witness, 2)
+    ]
+    for u, v in pairwise([*witness, witness[0]]):
+        if style.palette.is_continuous and (code := style.code_between(u, v)) in style.palette.scale:
+            shapes += _number(corners[u], corners[v], shortened(style.label(code), 7, head=6))
+    for element, (x, y) in corners.items():
+        shapes += [Disc(x, y, 6, Pen(PAPER, 2, INK)), _name(x, y, style.names[element], style.font_size)]
+
+    def reach(side: float) -> float:
+        """How far the names stick out beyond the left or the right side."""
+        names = ((abs(x - side), width_of(style.names[e], style.font_size)) for e, (x, _) in corners.items())
+        return max(width + _GAP if not away else width / 2 - away for away, width in names if away < _SIDE)
+
+    left, top = reach(0), _GAP + style.font_size
+    return Box([Box(shapes, x=left, y=top)], left + _SIDE + reach(_SIDE), top + _SIDE + _GAP)
+
+
+def _number(start: Point, end: Point, text: str) -> list[Shape]:
+    x, y, width = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2, width_of(text, 10) + 4
+    return [rectangle(x - width / 2, y - 7, width, 14, Pen(fill=PAPER)), Text(x, y, text, 10, anchor="middle")]
+
+
+def _name(x: float, y: float, name: str, size: float) -> Text:
+    if 0 < x < _SIDE:
+        return Text(x, y - _GAP - size / 2, name, size, anchor="middle")
+    return Text(x + _GAP, y, name, size) if x else Text(x - _GAP, y, name, size, anchor="end")

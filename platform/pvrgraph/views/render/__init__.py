@@ -1,0 +1,1 @@
+"""A finished scene as SVG, HTML, PNG or PDF."""
