@@ -130,7 +130,7 @@ class ReadReport:
 def map_from(target: str, reading: dict[str, Any]) -> SymmetricMap:
     """Return the map in the file `target` if there is one, and else the stored dataset of that name."""
     if not _is_file(target, reading):
-        from .connection import open_store
+        from .store_access import open_store
 
         with open_store() as store:
             return store.get(target)
@@ -150,7 +150,7 @@ def map_from(target: str, reading: dict[str, Any]) -> SymmetricMap:
 def graph_from(target: str, kind: str | None, reading: dict[str, Any]) -> PvrGraph:
     """Return the median graph of this kind for a file or dataset; with no kind, a dataset's as it is stored."""
     if kind is None and not _is_file(target, reading):
-        from .connection import open_store
+        from .store_access import open_store
 
         with open_store() as store:
             return store.graph(target)

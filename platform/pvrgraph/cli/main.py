@@ -10,23 +10,11 @@ import sys
 import typer
 
 from ..core.errors import PvrError
-from .commands import (
-    analyze,
-    care,
-    compare,
-    dashboard,
-    datasets,
-    demo,
-    doctor,
-    draw,
-    export,
-    formats,
-    load,
-    questions,
-    report,
-    server,
-)
+from .analysis import analyze, compare, export, formats
 from .output import complain, say
+from .pictures import dashboard, draw, report
+from .queries import questions
+from .storage import datasets, demo, doctor, load, maintenance, server
 
 app = typer.Typer(
     name="pvr",
@@ -49,7 +37,7 @@ for _module in (
     formats,
     server,
     doctor,
-    care,
+    maintenance,
 ):
     app.add_typer(_module.app)
 

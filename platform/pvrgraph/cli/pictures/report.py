@@ -10,8 +10,8 @@ import typer
 from ...core.errors import NotFoundError
 from ...formats.text.files import atomic_output
 from ...views.picture_options import DRAWN_PRIMES, MAX_DRAWN_PRIMES
-from ..connection import open_store
 from ..output import say
+from ..store_access import open_store
 
 app = typer.Typer()
 

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any
 
-from .output import Row, print_rows, say
+from ..output import Row, print_rows, say
 
 _LISTED_MEMBERS = 12
 _SUMMED = ("elements", "complete_modules", "prime_modules", "pvr_vertices", "tree_like")

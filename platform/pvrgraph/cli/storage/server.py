@@ -11,7 +11,7 @@ import typer
 from ...core.errors import ServerError
 from ...core.maps.names import printable
 from ..output import Csv, Json, print_rows, say
-from ..starting import start_server
+from ..server_start import start_server
 
 app = typer.Typer()
 server = typer.Typer(no_args_is_help=True)

@@ -10,8 +10,8 @@ from urllib.parse import urlencode
 import typer
 
 from ...core.errors import InputError
-from ..connection import open_store
 from ..output import say
+from ..store_access import open_store
 
 if TYPE_CHECKING:
     from ...store.address import Address

@@ -6,8 +6,8 @@ from itertools import chain
 
 import typer
 
-from ..connection import open_store
 from ..output import print_rows, progress_bar, say
+from ..store_access import open_store
 
 app = typer.Typer()
 

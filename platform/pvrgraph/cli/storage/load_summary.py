@@ -8,10 +8,10 @@ from collections.abc import Iterator
 from tempfile import SpooledTemporaryFile
 from typing import TYPE_CHECKING
 
-from .output import Row, say
+from ..output import Row, say
 
 if TYPE_CHECKING:
-    from ..store.load_items import Outcome
+    from ...store.load_items import Outcome
 
 _ROW_BYTES_IN_MEMORY = 1 << 22
 
@@ -20,7 +20,7 @@ class LoadSummary:
     """The rows wait in a file, so that memory does not grow with their number."""
 
     def __init__(self) -> None:
-        from ..core.summary import Summary
+        from ...core.summary import Summary
 
         self.statuses = Counter[str]()
         self._spool = SpooledTemporaryFile(_ROW_BYTES_IN_MEMORY, "w+")  # noqa: SIM115

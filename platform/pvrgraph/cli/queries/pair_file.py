@@ -6,16 +6,16 @@ from itertools import dropwhile
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ..core.errors import InputError, MapError, NotFoundError
-from ..formats.paths import find_inputs, raise_error
-from ..formats.read_options import ReadOptions
-from ..formats.text.cells import text_rows
-from ..formats.text.table import Table
-from ..store.query.templates import template
-from .output import Row, say
+from ...core.errors import InputError, MapError, NotFoundError
+from ...formats.paths import find_inputs, raise_error
+from ...formats.read_options import ReadOptions
+from ...formats.text.cells import text_rows
+from ...formats.text.table import Table
+from ...store.query.templates import template
+from ..output import Row, say
 
 if TYPE_CHECKING:
-    from ..store.api import Store
+    from ...store.api import Store
 
 
 def look_up_pairs(store: Store, dataset: str, path: Path) -> tuple[list[Row], InputError | None]:

@@ -13,11 +13,11 @@ import typer
 
 from ...core.errors import StoreError
 from ...store.budgets import MAX_PAIRS, MAX_WIDTH
-from ..connection import open_store
-from ..folding import print_datasets
 from ..inputs import Paths, ReadReport, with_read_options
-from ..load_summary import LoadSummary
 from ..output import Csv, Json, check_one_format, messages, progress_bar, say
+from ..store_access import open_store
+from .collection_rows import print_datasets
+from .load_summary import LoadSummary
 
 app = typer.Typer()
 

@@ -9,8 +9,8 @@ from typing import Annotated, Any
 import typer
 
 from ..arguments import AnyDataset, Collection, Dataset
-from ..connection import open_store
 from ..output import Csv, Json, check_one_format, print_rows, say
+from ..store_access import open_store
 
 app = typer.Typer()
 
@@ -53,7 +53,7 @@ def median(
     if pairs is None:
         _run("median_label", {"dataset": dataset, "x": x, "y": y}, as_json, as_csv)
         return
-    from ..pair_file import look_up_pairs
+    from .pair_file import look_up_pairs
 
     with open_store() as store:
         rows, error = look_up_pairs(store, dataset, pairs)

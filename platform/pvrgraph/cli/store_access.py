@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from .output import say
-from .starting import start_server
+from .server_start import start_server
 
 if TYPE_CHECKING:
     from ..store.api import Store

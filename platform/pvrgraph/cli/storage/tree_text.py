@@ -6,8 +6,8 @@ from collections import deque
 
 import numpy as np
 
-from ..core.maps.names import printable, text_of
-from ..core.mdt.tree import LEAF, PRIME, DecompositionTree, Module
+from ...core.maps.names import printable, text_of
+from ...core.mdt.tree import LEAF, PRIME, DecompositionTree, Module
 
 _NAMES_ON_A_LINE = 6
 _CHILDREN_SHOWN = 8

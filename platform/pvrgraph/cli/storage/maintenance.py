@@ -10,8 +10,8 @@ import typer
 
 from ...core.errors import PvrError
 from ..arguments import AnyDataset
-from ..connection import open_store
 from ..output import Csv, Json, check_one_format, complain, print_rows, say, working
+from ..store_access import open_store
 
 app = typer.Typer()
 

@@ -8,9 +8,9 @@ from typing import Annotated
 import typer
 
 from ..arguments import Collection, Dataset
-from ..connection import open_store
-from ..folding import print_datasets
 from ..output import Csv, Json, print_rows, say
+from ..store_access import open_store
+from .collection_rows import print_datasets
 
 app = typer.Typer()
 
@@ -53,7 +53,7 @@ def show(
             print_rows([row], as_json, as_csv)
             return
         from ...core.mdt.decomposition import decompose
-        from ..tree_text import tree_lines
+        from .tree_text import tree_lines
 
         tree = decompose(store.get(dataset))
     print_rows([{"property": key, "value": value} for key, value in row.items() if value is not None], False, False)

@@ -1,0 +1,1 @@
+"""Commands that fill, list and look after the store and its server."""
