@@ -21,9 +21,9 @@ from pathlib import Path
 import neo4j
 import numpy as np
 import psutil
-from pvrgraph.core.maps.symmetric_map.checksum import checksum
 
 import pvrgraph
+from pvrgraph.core.maps.checksum import checksum
 from pvrgraph.server.managed import ManagedServer
 from pvrgraph.store.graph_columns import row_count
 from pvrgraph.store.load_items import Entry

@@ -4,6 +4,20 @@ The public names are listed in `__init__.pyi`. Each is imported on first use, so
 for the Neo4j driver only if it needs them.
 """
 
+from typing import Any
+
 import lazy_loader
 
+from .core.display import draw_results_with
+
 __getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
+__version__ = "0.1.0"
+
+
+def _svg_of(result: Any) -> str | None:
+    from .views.notebook import svg_of
+
+    return svg_of(result)
+
+
+draw_results_with(_svg_of)

@@ -44,17 +44,17 @@ def test_maps_do_not_import_numba(notices):
 
 def test_a_change_in_any_kernel_file_compiles_again(kernels, notices):
     assert notices() == 1
-    with (kernels / "intrinsics.py").open("a") as file:
+    with (kernels / "mdt/spine.py").open("a") as file:
         file.write("# changed\n")
     assert notices() == 1
 
 
 def test_a_read_only_install_keeps_its_results_in_the_home_folder(kernels, notices):
-    (kernels / "__pycache__").touch()  # a file in the folder's place stops even root
+    (kernels / "maps/__pycache__").touch()  # a file in the folder's place stops even root
     assert [notices(), notices()] == [1, 0]
 
 
 def test_it_runs_where_nothing_can_be_kept(kernels, notices, tmp_path):
-    (kernels / "__pycache__").touch()
+    (kernels / "maps/__pycache__").touch()
     (tmp_path / "home").touch()
     assert notices() == 1

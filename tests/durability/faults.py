@@ -91,7 +91,7 @@ def _hang_up(end):
 
 def use_small_transactions(patch=setattr):
     """Make `OLD` and `NEW` span several transactions to write and to delete, and give up on a dead server soon."""
-    patch(writer, "PART_RECORDS", 120)
+    patch(batch_writer, "PART_RECORDS", 120)
     patch(stages, "_DELETED_AT_ONCE", 120)
     patch(connection, "RETRY_SECONDS", 2)
 

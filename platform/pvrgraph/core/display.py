@@ -1,12 +1,19 @@
-"""Lets maps, trees and graphs show themselves in Jupyter, without core depending on the code that draws."""
+"""Lets maps, trees and graphs show themselves in Jupyter. The package's `__init__` says how they are drawn."""
 
 from __future__ import annotations
 
-from importlib import import_module
+from collections.abc import Callable
+from typing import Any, ClassVar
 
 
 class Displayed:
-    """A mixin for results that have a picture. The drawing code is looked up when a notebook first asks for it."""
+    """A mixin for results that have a picture."""
+
+    _svg_of: ClassVar[Callable[[Any], str | None]] = lambda result: None
 
     def _repr_svg_(self) -> str | None:
-        return import_module("pvrgraph.views.notebook").svg_of(self)
+        return Displayed._svg_of(self)
+
+
+def draw_results_with(svg_of: Callable[[Any], str | None]) -> None:
+    Displayed._svg_of = svg_of

@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 
 from pvrgraph import MapError
-from pvrgraph.core.codes import LARGE_MATRIX, SparseCodes, encode_matrix, find_asymmetry
+from pvrgraph.core.codes import LARGE_MATRIX, SparseCodes
+from pvrgraph.core.maps.matrix_encoding import encode_matrix, find_asymmetry
 from tests.references import as_sparse, random_map
 
 VALUES = {

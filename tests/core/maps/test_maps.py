@@ -8,9 +8,9 @@ import numpy as np
 import pandas as pd
 import pytest
 import scipy.sparse
-from pvrgraph.core.maps.symmetric_map.encoding import Numerals
 
 from pvrgraph import ConflictError, LimitError, MapError, NotFoundError, SymmetricMap
+from pvrgraph.core.encoding import Numerals
 from tests.references import as_sparse, random_map
 
 ROWS = [("b", "a", 1), ("a", "c", 2), ("c", "b", 1)]

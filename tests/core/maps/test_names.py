@@ -1,7 +1,9 @@
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from pvrgraph.core.maps.symmetric_map.names import (
+
+from pvrgraph import MapError
+from pvrgraph.core.maps.names import (
     distinct_texts,
     printable,
     ranks_of,
@@ -9,8 +11,6 @@ from pvrgraph.core.maps.symmetric_map.names import (
     spreadsheet_safe,
     undo_spreadsheet_safe,
 )
-
-from pvrgraph import MapError
 
 
 @pytest.mark.parametrize("text", ["=A1", "+A1", "-A1", "-1+1", "@SUM(A1)", "\tx", "\rx", "'=A1", "-1\n"])

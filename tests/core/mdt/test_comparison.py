@@ -4,9 +4,9 @@ from collections import Counter
 from itertools import combinations
 
 import pytest
-from pvrgraph.core.maps.symmetric_map.names import sort_key
 
 from pvrgraph import SymmetricMap, decompose, read_map
+from pvrgraph.core.maps.names import sort_key
 from pvrgraph.core.mdt.comparison import Comparison, Remainder, compare_trees
 from pvrgraph.examples import five_point_map, four_point_map
 from tests.references import as_sparse, random_map, strong_modules

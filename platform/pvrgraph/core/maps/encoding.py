@@ -5,15 +5,15 @@ from __future__ import annotations
 from array import array as int_array
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from ..codes import Codes, DenseCodes, Pairs, codes_of_pairs, encode_matrix, encode_thin_matrix, find_asymmetry
+from ..codes import Codes, DenseCodes, Pairs, codes_of_pairs
 from ..errors import ConflictError, MapError
 from ..limits import MAX_DENSE_ELEMENTS, MAX_ELEMENTS, require_within
 from . import frames
+from .matrix_encoding import encode_matrix, encode_thin_matrix, find_asymmetry
 from .names import ranks_of, sort_key
 
 EDGE, NON_EDGE = "edge", "non-edge"
@@ -23,22 +23,6 @@ Encoded = tuple[Sequence[Hashable], Sequence[Hashable], Codes]  # the positional
 
 class UnlabelledPairError(MapError):
     """A pair is not listed, and there is no default label."""
-
-
-@dataclass(frozen=True)
-class Numerals(Sequence[str]):
-    """The names "1", "2", ... of a file's numbered elements, without a string in memory for each."""
-
-    numbers: range
-
-    def __len__(self) -> int:
-        return len(self.numbers)
-
-    def __iter__(self) -> Iterator[str]:
-        return map(str, self.numbers)
-
-    def __getitem__(self, index: Any) -> Any:
-        return Numerals(self.numbers[index]) if isinstance(index, slice) else str(self.numbers[index])
 
 
 def of_rows(

@@ -12,6 +12,7 @@ import numpy as np
 
 from ..codes import Codes
 from ..display import Displayed
+from ..encoding import Numerals
 from ..errors import MapError, NotFoundError
 from . import encoding, frames
 from .names import ranks_of, sort_key
@@ -161,7 +162,7 @@ class SymmetricMap(Displayed):
     def ranks(self) -> np.ndarray:
         """The place of each element among the sorted elements. Ties in any algorithm are broken by it."""
         table = self.element_table
-        return ranks_of(table.numbers if isinstance(table, encoding.Numerals) else table)
+        return ranks_of(table.numbers if isinstance(table, Numerals) else table)
 
     @cached_property
     def code_counts(self) -> np.ndarray:

@@ -9,10 +9,8 @@ from functools import cached_property
 import numpy as np
 
 from ..display import Displayed
+from ..kernels.mdt.tree_table import CODE, DEPTH, FIRST, LAST, LEAF, ORDER, PARENT, PRIME
 from ..maps.symmetric_map import SymmetricMap
-
-PRIME, LEAF = -1, -2  # in `DecompositionTree.code`; a complete vertex has the code of its label
-PARENT, CODE, DEPTH, FIRST, LAST, ORDER = range(6)  # the rows of a tree's table
 
 
 def _by_vertex(row: int) -> cached_property[np.ndarray]:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..errors import MapError
 from ..maps.names import sort_key, text_of
-from ..median.graph_arguments import AnyMap, tree_of
+from .map_arguments import AnyMap, tree_of
 from .tree import PRIME, DecompositionTree, Module
 
 __all__ = ["find_witness", "is_symbolic_ultrametric", "prime_witness"]
@@ -74,5 +74,5 @@ def _witnesses(tree: DecompositionTree) -> np.ndarray:
     if found is None:
         from ..kernels.mdt.obstruction import witnesses  # imports Numba
 
-        found = _witnesses_of[tree] = witnesses(tree)
+        found = _witnesses_of[tree] = witnesses(tree.map.codes, tree.parent, tree.code, tree.first, tree.order)
     return found

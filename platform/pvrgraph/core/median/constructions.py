@@ -9,10 +9,11 @@ import numpy as np
 
 from ..errors import MapError
 from ..maps.symmetric_map import SymmetricMap
+from ..mdt.map_arguments import AnyMap, indices_of, map_of, tree_of
 from ..mdt.tree import LEAF, PRIME, DecompositionTree
-from ..theory.explaining import replacement_of
 from .compact import check_search_options, compact_replacement
-from .graph_arguments import AnyGraph, AnyMap, indices_of, map_of, tree_of
+from .explanations import replacement_of
+from .graph_arguments import AnyGraph
 from .hypercube import hypercube_replacement
 from .pvr_graph import PvrGraph
 from .replacement import HalfGrid, Replacement

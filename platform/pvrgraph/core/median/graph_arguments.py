@@ -1,37 +1,17 @@
-"""Turns what a caller passes into the map, tree or graph that a function needs, or says what is wrong with it."""
+"""Turns what a caller passes into the graph that a function needs, or says what is wrong with it."""
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable
 from typing import TYPE_CHECKING, TypeAlias
 
 from ..errors import MapError, NotFoundError
-from ..maps.symmetric_map import SymmetricMap, not_a_map
-from ..mdt.decomposition import decompose
-from ..mdt.tree import DecompositionTree
 from .pvr_graph import PvrGraph
 
 if TYPE_CHECKING:
     import networkx as nx
 
-AnyMap: TypeAlias = SymmetricMap | DecompositionTree
 AnyGraph: TypeAlias = "PvrGraph | nx.Graph"
-
-
-def map_of(m: AnyMap) -> SymmetricMap:
-    if not isinstance(m, AnyMap):
-        raise not_a_map(m)
-    return m.map if isinstance(m, DecompositionTree) else m
-
-
-def tree_of(m: AnyMap) -> DecompositionTree:
-    return m if isinstance(m, DecompositionTree) else decompose(m)
-
-
-def indices_of(m: SymmetricMap, elements: Iterable[Hashable]) -> list[int]:
-    if not isinstance(elements, Iterable):
-        raise MapError(f"expected a collection of elements, not {elements!r}")
-    return [m.index(x) for x in elements]
 
 
 def networkx_of(graph: AnyGraph) -> nx.Graph:

@@ -14,14 +14,15 @@ import numpy as np
 
 from ..limits import require_within
 from ..maps.symmetric_map import SymmetricMap
+from ..mdt.map_arguments import AnyMap
 from ..median.clusters import bits
 from ..median.constructions import whole_map_graph
-from ..median.graph_arguments import AnyGraph, AnyMap
+from ..median.explanations import explanation_of, replacement_of, required_codes
+from ..median.graph_arguments import AnyGraph
 from ..median.pvr_graph import PvrGraph
 from ..median.recognition import offending_triple
 from ..median.replacement import UNLABELLED
 from ..median.rooted import RootedGraph
-from .explaining import explanation_of, replacement_of, required_codes
 
 if TYPE_CHECKING:
     import networkx as nx

@@ -15,10 +15,10 @@ import numpy as np
 
 from ..errors import LimitError, MapError
 from ..limits import require_within
+from ..mdt.map_arguments import AnyMap, map_of
 from ..median.clusters import buneman_graph
 from ..median.compact import compact_replacement
 from ..median.constructions import pvr_graph, whole_map_graph
-from ..median.graph_arguments import AnyMap, map_of
 from ..median.pvr_graph import PvrGraph
 
 __all__ = ["minimal_explanation"]

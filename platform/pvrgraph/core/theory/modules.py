@@ -8,9 +8,9 @@ import numpy as np
 
 from ..errors import MapError
 from ..maps.symmetric_map import SymmetricMap
+from ..mdt.map_arguments import AnyMap, indices_of, tree_of
 from ..mdt.witness import find_witness
 from ..median.constructions import pvr_graph
-from ..median.graph_arguments import AnyMap, indices_of, tree_of
 from ..median.pvr_graph import PvrGraph
 
 __all__ = ["discriminating_tree", "is_module", "is_strong_module", "maximal_strong_partition", "quotient_map"]

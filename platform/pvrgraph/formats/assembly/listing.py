@@ -11,8 +11,9 @@ import numpy as np
 
 from ...core import limits
 from ...core.codes import Pairs
+from ...core.encoding import Numerals
 from ...core.errors import LimitError
-from ...core.maps.encoding import Numerals, UnlabelledPairError, of_distinct_pairs
+from ...core.maps.encoding import UnlabelledPairError, of_distinct_pairs
 from ...core.maps.symmetric_map import SymmetricMap
 from ..text.source import Source, quoted
 from .clashes import Rows, Settlement

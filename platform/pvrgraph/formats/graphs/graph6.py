@@ -13,8 +13,9 @@ import numpy as np
 
 from ...core import limits
 from ...core.codes import DenseCodes
+from ...core.encoding import Numerals
 from ...core.errors import MapError
-from ...core.maps.encoding import EDGE, NON_EDGE, Numerals
+from ...core.maps.encoding import EDGE, NON_EDGE
 from ...core.maps.symmetric_map import SymmetricMap
 from ..assembly.listing import Listing
 from ..text.source import Source

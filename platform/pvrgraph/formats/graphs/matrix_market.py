@@ -12,7 +12,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...core import limits
-from ...core.maps.encoding import Numerals
+from ...core.encoding import Numerals
 from ...core.maps.symmetric_map import SymmetricMap
 from ..assembly.label_spelling import is_number
 from ..assembly.listing import Index

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from ...core import limits
-from ...core.maps.encoding import EDGE, NON_EDGE, Numerals
+from ...core.encoding import Numerals
+from ...core.maps.encoding import EDGE, NON_EDGE
 from ...core.maps.symmetric_map import SymmetricMap
 from ..assembly.label_spelling import is_number
 from ..assembly.listing import Listing

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ...core import limits
-from ...core.maps.encoding import Numerals
+from ...core.encoding import Numerals
 from ...core.maps.names import undo_spreadsheet_safe
 from ...core.maps.symmetric_map import SymmetricMap
 from ..assembly.listing import Index, check_elements

@@ -11,7 +11,7 @@ from numpy.lib import format as npy
 
 from ...core import limits
 from ...core.codes import code_type
-from ...core.maps.encoding import Numerals
+from ...core.encoding import Numerals
 from ...core.maps.symmetric_map import SymmetricMap
 from ..assembly.listing import Index
 from ..text.source import Source

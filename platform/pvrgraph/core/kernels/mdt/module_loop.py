@@ -5,7 +5,6 @@ from __future__ import annotations
 import numpy as np
 
 from ...codes import Codes
-from ...mdt.tree import PRIME
 from ..jit import kernel, step
 from ..maps.pair_access import NONE, Labels, code_between, fields_of, labels_of
 from ..pointers import Pointer, pointer_to, records_at
@@ -13,6 +12,7 @@ from .partition import ELEMENT, GROUP, PART, Partition, reset
 from .preorder import NODE, write_tree
 from .refinement import refine
 from .spine import Spine, layer_start, sort_by_layer
+from .tree_table import PRIME
 
 # The working memory is rows of int32 cells, each a little longer than there are elements. Each array starts at a row.
 _SLACK = 8

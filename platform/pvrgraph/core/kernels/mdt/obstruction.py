@@ -12,10 +12,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...mdt.tree import PRIME, DecompositionTree
+from ...codes import Codes
 from ..jit import kernel, step
 from ..maps.pair_access import NONE, Labels, code_between, fields_of, first_other, labels_of
 from ..pointers import Pointer, pointer_to
+from .tree_table import PRIME
 
 
 class Search(NamedTuple):
@@ -26,15 +27,15 @@ class Search(NamedTuple):
     eligible: Pointer  # element -> the vertex of the prime whose cluster it may join
 
 
-def witnesses(tree: DecompositionTree) -> np.ndarray:
-    """Return a row for each vertex. That of a prime starts with the indices of a witness.
+def witnesses(codes: Codes, parent: np.ndarray, code: np.ndarray, first: np.ndarray, order: np.ndarray) -> np.ndarray:
+    """Return a row for each vertex of a tree. That of a prime starts with the indices of a witness.
 
     A triangle is followed by NONE. A path is in its order, and followed by its code and that of the other pairs.
     A row starts with NONE if nothing was found, as can happen in a tree that only treats a vertex as prime.
     """
-    found = np.full((len(tree.parent), 6), NONE, np.int32)
-    memory = np.full((7, len(tree.parent)), NONE, np.int32)
-    _search(*fields_of(tree.map.codes), tree.parent, tree.code, tree.first, tree.order, memory, found)
+    found = np.full((len(parent), 6), NONE, np.int32)
+    memory = np.full((7, len(parent)), NONE, np.int32)
+    _search(*fields_of(codes), parent, code, first, order, memory, found)
     return found
 
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from ...mdt.tree import CODE, DEPTH, FIRST, LAST, LEAF, ORDER, PARENT
 from ..jit import step
 from ..maps.pair_access import NONE
 from ..pointers import Pointer, record
+from .tree_table import CODE, DEPTH, FIRST, LAST, LEAF, ORDER, PARENT
 
 # The tree as it is found. The elements are its first nodes; an inner node comes before those below it.
 NODE = record(
