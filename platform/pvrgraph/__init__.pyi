@@ -8,6 +8,9 @@ from .core.errors import ServerError as ServerError
 from .core.errors import StoreError as StoreError
 from .core.maps.symmetric_map import SymmetricMap as SymmetricMap
 from .core.mdt.decomposition import decompose as decompose
+from .core.mdt.families import Families as Families
+from .core.mdt.families import Family as Family
+from .core.mdt.families import families as families
 from .core.mdt.tree import DecompositionTree as DecompositionTree
 from .core.mdt.tree import Module as Module
 from .core.mdt.witness import find_witness as find_witness

@@ -13,8 +13,10 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 import typer
 
 from ..core.errors import InputError, PvrError
-from ..formats.notes import parse_note
+from ..core.messages import Message
+from ..core.notes import Note
 from .output import complain, say
+from .wording import flag_of, worded
 
 if TYPE_CHECKING:
     from ..core.maps.symmetric_map import SymmetricMap
@@ -60,7 +62,7 @@ def with_read_options(command: Callable[..., None]) -> Callable[..., None]:
         try:
             check_options(reading)
         except InputError as error:
-            raise typer.BadParameter(str(error)) from None
+            raise typer.BadParameter(worded(error)) from None
         command(**arguments, reading=reading)
 
     own = inspect.signature(command, eval_str=True).parameters
@@ -72,7 +74,7 @@ def with_read_options(command: Callable[..., None]) -> Callable[..., None]:
 
 
 def _parameter(name: str, kind: Any, placeholder: str, description: str) -> inspect.Parameter:
-    flag = "--header/--no-header" if name == "header" else "--" + name.replace("_", "-")
+    flag = "--header/--no-header" if name == "header" else flag_of(name)
     option = typer.Option(flag, metavar=placeholder or None, help=description, rich_help_panel="Reading files")
     annotation = Annotated[kind | None, option]
     return inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation)
@@ -103,13 +105,12 @@ class ReadReport:
         return map(self.add, read_maps(paths, on_error=self.fail, **reading))
 
     def add(self, m: SymmetricMap) -> SymmetricMap:
-        for note in m.notes:
-            subject, count = parse_note(note)
-            tally = self._tallies.setdefault(subject, _Tally(note))
+        for note in map(Note.of, m.notes):
+            tally = self._tallies.setdefault(note.kind, _Tally(note))
             tally.files += m.source != tally.source
             tally.source = m.source
             tally.maps += 1
-            tally.total += count or 0
+            tally.total += note.cases or 0
         return m
 
     def fail(self, error: PvrError) -> None:
@@ -121,8 +122,8 @@ class ReadReport:
         for subject, tally in self._tallies.items():
             place = f"{tally.files:,} files" if tally.files > 1 else tally.source
             is_summed = tally.total and tally.maps > 1
-            note = f"{subject}: {tally.total:,} in {tally.maps:,} maps" if is_summed else tally.first
-            say(f"Note on {place}: {note}", style="yellow")
+            note = Message(subject, f": {tally.total:,} in {tally.maps:,} maps") if is_summed else tally.first
+            say(f"Note on {place}: {worded(note)}", style="yellow")
         if self.failures:
             raise typer.Exit(1)
 
@@ -137,7 +138,7 @@ def map_from(target: str, reading: dict[str, Any]) -> SymmetricMap:
     from ..formats.reading import read_map
 
     if target != "-" and not glob.glob(target) and not os.path.exists(target):
-        flag = "--" + next(iter(reading)).replace("_", "-")
+        flag = flag_of(next(iter(reading)))
         raise InputError(
             f"no such file. {flag} says how to read a file, and does not apply to a stored dataset", target
         )

@@ -10,6 +10,7 @@ import sys
 import typer
 
 from ..core.errors import PvrError
+from ..core.messages import Message
 from .analysis import analyze, compare, export, formats
 from .output import complain, say
 from .pictures import dashboard, draw, report
@@ -46,7 +47,8 @@ class _Messages(logging.Handler):
     """The library tells what it does through the logger "pvrgraph"; here that goes to standard error."""
 
     def emit(self, record: logging.LogRecord) -> None:
-        say(record.getMessage(), style="yellow" if record.levelno >= logging.WARNING else "")
+        message = record.msg if isinstance(record.msg, Message) else record.getMessage()
+        say(message, style="yellow" if record.levelno >= logging.WARNING else "")
 
 
 def main() -> None:

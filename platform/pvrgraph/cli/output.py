@@ -19,6 +19,7 @@ from rich.console import Console
 from rich.text import Text
 
 from ..core.maps.names import printable, spreadsheet_safe
+from .wording import worded
 
 if TYPE_CHECKING:
     from rich.progress import Progress
@@ -35,11 +36,11 @@ _LIST_ITEMS_SHOWN = 12
 
 def say(message: str, style: str = "") -> None:
     """Write a message to standard error."""
-    messages.print(Text("\n".join(map(printable, message.split("\n"))), style=style))
+    messages.print(Text("\n".join(map(printable, worded(message).split("\n"))), style=style))
 
 
 def complain(error: object) -> None:
-    say(f"Error: {error}", style="red")
+    say(f"Error: {worded(error)}", style="red")
 
 
 @contextmanager

@@ -28,6 +28,17 @@ def concatenated_ranges(starts: np.ndarray, lengths: np.ndarray) -> np.ndarray:
     return np.arange(ends[-1] if len(ends) else 0) + np.repeat(starts - (ends - lengths), lengths)
 
 
+def places_in(keep: np.ndarray, elements: np.ndarray, size: int) -> np.ndarray:
+    """Return the place in `keep` of each of `elements`, or -1. All are indices into `size` elements."""
+    if size < 100 * len(elements):  # a table of all elements pays
+        table = np.full(size, -1, np.int32)
+        table[keep] = np.arange(len(keep))
+        return table[elements]
+    by_index = np.argsort(keep)
+    places = by_index[np.minimum(np.searchsorted(keep[by_index], elements), len(keep) - 1)]
+    return np.where(keep[places] == elements, places, -1)
+
+
 def bands(rows: int, columns: int, cells: int = BAND_CELLS) -> list[slice]:
     """Cut the rows of a matrix into runs of about so many cells."""
     height = max(1, cells // columns)
@@ -142,19 +153,10 @@ class SparseCodes:
             return DenseCodes(self.lookup(keep[:, None], keep))
         lengths = self.starts[keep + 1] - self.starts[keep]
         entries = concatenated_ranges(self.starts[keep], lengths)
-        u, v = np.repeat(np.arange(len(keep), dtype=np.int32), lengths), self._places(keep, self.partners[entries])
+        u = np.repeat(np.arange(len(keep), dtype=np.int32), lengths)
+        v = places_in(keep, self.partners[entries], self.size)
         inside = v >= 0
         return self._of_entries(len(keep), u[inside], v[inside], self.codes[entries[inside]], self.default)
-
-    def _places(self, keep: np.ndarray, elements: np.ndarray) -> np.ndarray:
-        """Return the place in `keep` of each of `elements`, or -1."""
-        if self.size < 100 * len(elements):  # a table of all elements pays
-            table = np.full(self.size, -1, np.int32)
-            table[keep] = np.arange(len(keep))
-            return table[elements]
-        by_index = np.argsort(keep)
-        places = by_index[np.minimum(np.searchsorted(keep[by_index], elements), len(keep) - 1)]
-        return np.where(keep[places] == elements, places, -1)
 
     def counts(self, label_count: int) -> np.ndarray:
         """Return the number of pairs with each code."""

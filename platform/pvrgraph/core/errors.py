@@ -5,9 +5,21 @@ from __future__ import annotations
 import difflib
 from collections.abc import Iterable
 
+from .messages import Message, Option
+
 
 class PvrError(Exception):
     """Base of all errors that pvrgraph raises on purpose."""
+
+    @property
+    def text(self) -> Message:
+        """The whole message, with the options in it as records."""
+        return Message(self.args[0]) if len(self.args) == 1 and isinstance(self.args[0], str) else Message(str(self))
+
+    @property
+    def options(self) -> tuple[Option, ...]:
+        """The options that the message names."""
+        return self.text.options
 
 
 class MapError(PvrError, ValueError):
@@ -25,10 +37,14 @@ class InputError(PvrError):
         super().__init__(message, source, line)
         self.message, self.source, self.line = message, source, line
 
-    def __str__(self) -> str:
+    @property
+    def text(self) -> Message:
         place = [self.source, None if self.line is None else f"line {self.line}"]
         where = ", ".join(part for part in place if part)
-        return f"{where}: {self.message}" if where else self.message
+        return Message(f"{where}: " if where else "", self.message)
+
+    def __str__(self) -> str:
+        return str(self.text)
 
 
 class LimitError(PvrError):
@@ -46,7 +62,7 @@ class NotFoundError(PvrError, LookupError):
         prefixed = [key for key in by_folded if key.endswith(f":{wanted}")]  # a gene's id without its species
         closest = prefixed[:5] or difflib.get_close_matches(wanted, by_folded, cutoff=0.4) or list(by_folded)[:3]
         hint = f" Closest names: {', '.join(repr(by_folded[key]) for key in closest)}." if closest else ""
-        return cls(f"{message}.{hint}")
+        return cls(Message(message, f".{hint}"))
 
 
 class StoreError(PvrError):

@@ -5,6 +5,7 @@ from .errors import LimitError
 MAX_ELEMENTS = 10_000_000
 MAX_LISTED_PAIRS = 200_000_000
 MAX_DENSE_ELEMENTS = 50_000
+MAX_PARTLY_COMPARED_SPECIES = 20_000
 MAX_NAME_BYTES = 2_000  # of UTF-8; a Neo4j index key ends near 8 kB
 MAX_DECLARED_GENES = 100_000_000  # in all families of one OrthoXML file
 MAX_NESTING = 200_000  # of brackets in a tree or in GML, and of XML elements

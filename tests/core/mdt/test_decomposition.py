@@ -9,11 +9,11 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from pvrgraph.core.kernels.mdt.module_loop.prefetching import BEYOND_CACHE
 
 from pvrgraph import MapError, SymmetricMap, decompose, examples, read_map
 from pvrgraph.core.codes import DenseCodes, SparseCodes
 from pvrgraph.core.kernels.maps.matrix_passes import thinned
+from pvrgraph.core.kernels.mdt.prefetching import BEYOND_CACHE
 from pvrgraph.core.mdt.tree import LEAF, PRIME
 from tests.references import as_sparse, random_map, sparse_graph, strong_modules, strong_modules_definition
 

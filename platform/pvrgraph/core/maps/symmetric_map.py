@@ -6,7 +6,7 @@ import dataclasses
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -16,6 +16,16 @@ from ..encoding import Numerals
 from ..errors import MapError, NotFoundError
 from . import encoding, frames
 from .names import ranks_of, sort_key
+from .scores import Scores, checked_scores
+from .species import NO_PAIRS, SpeciesCodes, SpeciesPairs, checked_species, species_codes
+
+
+class Origin(NamedTuple):
+    """How a map was read from its file."""
+
+    format: str
+    columns: tuple[tuple[str, str], ...] = ()  # what each column that was taken holds, and its heading or number
+    from_trees: bool = False  # whether the calls come from gene trees, in the file or inside the tool that wrote it
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -39,6 +49,15 @@ class SymmetricMap(Displayed):
     collection: str | None = None
     source: str | None = None
     notes: tuple[str, ...] = ()  # what a reader skipped or assumed, as sentences for the user
+    uncompared: SpeciesPairs = NO_PAIRS  # the pairs of species whose genes the run never looked at together
+    scores: Scores | None = None
+    origin: Origin | None = None
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.codes, Codes):
+            raise MapError("build a map with SymmetricMap.from_pairs, from_matrix or from_networkx, or with read_map")
+        if len(self.element_table) != self.codes.size:
+            raise MapError(f"the map has {self.codes.size:,} elements, but {len(self.element_table):,} are named")
 
     @classmethod
     def from_pairs(
@@ -86,6 +105,12 @@ class SymmetricMap(Displayed):
         u, v = self.pair_indices(x, y)
         return self.label_table[self.codes.lookup(np.array([u]), np.array([v]))[0]]
 
+    def score(self, x: Hashable, y: Hashable) -> float | None:
+        """Return how well the pair {x, y} is supported, or None. Higher is better."""
+        u, v = self.pair_indices(x, y)
+        number = np.nan if self.scores is None else self.scores.lookup(np.array([u]), np.array([v]))[0]
+        return None if np.isnan(number) else float(number)
+
     def label_counts(self) -> dict[Hashable, int]:
         """Return the number of pairs with each label."""
         return {self.label_table[code]: int(self.code_counts[code]) for code in self.used_codes}
@@ -104,8 +129,23 @@ class SymmetricMap(Displayed):
         return self.take(np.array(sorted(indices) if isinstance(elements, set | frozenset) else indices))
 
     def replace(self, **changes: Any) -> SymmetricMap:
-        """Return the same map with another `name`, `collection`, `species`, `source` or `notes`."""
-        return dataclasses.replace(self, **changes)
+        """Return the map with another `name`, `collection`, `species`, `uncompared`, `scores`, `source` or `notes`.
+
+        `species` is a dict from elements to names, `uncompared` holds pairs of those names, and `scores` is a dict
+        such as `{(x, y): 80.5}` or rows `(x, y, score)`.
+        """
+        late = {name: changes.pop(name) for name in ("species", "uncompared", "scores") if name in changes}
+        m = dataclasses.replace(self, **changes)
+        if "species" in late:
+            m = dataclasses.replace(m, species=checked_species(late["species"], m.element_table))
+        if "uncompared" in late or ("species" in late and m.uncompared):
+            pairs = SpeciesPairs.of(late.get("uncompared", m.uncompared) or NO_PAIRS)
+            if pairs and "uncompared" in late:
+                pairs.require_known(m.species_codes.names)
+            m = dataclasses.replace(m, uncompared=pairs.among(m.species_codes.names) if pairs else NO_PAIRS)
+        if "scores" in late:
+            m = dataclasses.replace(m, scores=checked_scores(late["scores"], m.element_table, m.pair_indices))
+        return m
 
     def __len__(self) -> int:
         return len(self.element_table)
@@ -156,7 +196,35 @@ class SymmetricMap(Displayed):
         """Return the map on the elements with these distinct indices, in that order and with the same codes."""
         elements = tuple(map(self.element_table.__getitem__, indices.tolist()))
         species = {x: self.species[x] for x in elements if x in self.species} if self.species else {}
-        return self.replace(element_table=elements, codes=self.codes.restrict(indices), species=species, notes=())
+        return dataclasses.replace(
+            self,
+            element_table=elements,
+            codes=self.codes.restrict(indices),
+            species=species,
+            uncompared=self.uncompared and self.uncompared.among(sorted(set(species.values()), key=sort_key)),
+            scores=None if self.scores is None else self.scores.restrict(indices, elements),
+            notes=(),
+        )
+
+    def is_uncompared(self, u: np.ndarray, v: np.ndarray) -> np.ndarray:
+        """Return for each pair of indices whether the species of its genes were never compared."""
+        species = self.species_codes.of_element
+        return self.uncompared_species[species[u], species[v]]
+
+    @cached_property
+    def species_codes(self) -> SpeciesCodes:
+        """The sorted names of the species, and for each element the place of its own, or -1."""
+        return species_codes(self.element_table, self.species)
+
+    @cached_property
+    def uncompared_species(self) -> np.ndarray:
+        """`uncompared` as a matrix over the codes of species. The code -1 finds a row and a column of False."""
+        size = len(self.species_codes.names) + 1
+        return (
+            self.uncompared.matrix(self.species_codes.names)
+            if self.uncompared
+            else np.broadcast_to(False, (size, size))
+        )
 
     @cached_property
     def ranks(self) -> np.ndarray:

@@ -8,9 +8,10 @@ from itertools import pairwise
 import numpy as np
 
 from ...core import limits
+from ...core.maps.calls import ORTHOLOG, PARALOG
 from ...core.maps.symmetric_map import SymmetricMap
 from ..text.source import Source
-from .genes import ORTHOLOG, PARALOG, Gene, named
+from .genes import Gene, named
 from .listing import Index, Listing
 
 UNRELATED = "unrelated"

@@ -1,16 +1,15 @@
-"""The labels of orthology, and names for genes whose ids are unique only within a species."""
+"""Names for genes whose ids are unique only within a species."""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Collection, Iterable
 
+from ...core.maps.calls import NON_ORTHOLOG
 from ...core.maps.symmetric_map import SymmetricMap
-from ..notes import Notes
+from ...core.notes import Notes
 from ..text.source import Source
 from .listing import Index, Listing
-
-ORTHOLOG, NON_ORTHOLOG, PARALOG = "ortholog", "non-ortholog", "paralog"
 
 Gene = tuple[str, str]  # species ("" if not known) and id
 

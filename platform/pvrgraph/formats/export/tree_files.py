@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+from ...core.maps.calls import ORTHOLOG, PARALOG
 from ...core.maps.names import printable, text_of
 from ...core.mdt.tree import DecompositionTree, Module
-from ..assembly.genes import ORTHOLOG, PARALOG
 from ..trees.newick import DEFAULT_TAG, LABEL_TAG, PRIME_TAG
 from .vertex_records import Record, json_lines, quotient_pairs, tree_records
 

@@ -7,8 +7,9 @@ from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
+from ...core.maps.calls import ORTHOLOG
 from ...core.maps.symmetric_map import SymmetricMap
-from ..assembly.genes import ORTHOLOG, Orthologs
+from ..assembly.genes import Orthologs
 from ..assembly.label_spelling import is_number
 from ..read_options import ReadOptions
 from ..text.cells import text_rows

@@ -14,8 +14,9 @@ import numpy as np
 
 from ...core import limits
 from ...core.codes import concatenated_ranges
+from ...core.maps.calls import ORTHOLOG
 from ...core.maps.symmetric_map import SymmetricMap
-from ..assembly.genes import ORTHOLOG, Orthologs
+from ..assembly.genes import Orthologs
 from ..text.cells import text_rows
 from ..text.source import Source
 

@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+from ...core.maps.calls import ORTHOLOG
 from ...core.maps.symmetric_map import SymmetricMap
-from ..assembly.genes import ORTHOLOG, Orthologs
+from ..assembly.genes import Orthologs
 from ..assembly.label_spelling import is_number
 from ..text.cells import text_rows
 from ..text.source import Source

@@ -6,10 +6,11 @@ import re
 from collections.abc import Iterator
 
 from ...core import limits
+from ...core.maps.calls import NON_ORTHOLOG, ORTHOLOG
 from ...core.maps.encoding import EDGE, NON_EDGE, UnlabelledPairError
 from ...core.maps.names import undo_spreadsheet_safe
 from ...core.maps.symmetric_map import SymmetricMap
-from ..assembly.genes import NON_ORTHOLOG, ORTHOLOG, Gene, named
+from ..assembly.genes import Gene, named
 from ..assembly.listing import Index, Listing
 from ..text.cells import PAIRS_HEADER, SPECIES_HEADER, exported_rows
 from ..text.source import Source, quoted

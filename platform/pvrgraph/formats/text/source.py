@@ -15,7 +15,8 @@ from typing import BinaryIO, TextIO
 
 from ...core import limits
 from ...core.errors import InputError, LimitError, MapError
-from ..notes import Notes
+from ...core.messages import Message
+from ...core.notes import Notes
 from ..read_options import ReadOptions
 from .files import COMPRESSIONS, Compression, unpacked_name
 
@@ -169,7 +170,7 @@ def placed(shown: str) -> Iterator[None]:
     except (MapError, LimitError) as error:
         if str(error).startswith(f"{shown}, "):
             raise
-        raise type(error)(f"{shown}: {error}") from None
+        raise type(error)(Message(f"{shown}: ", error.text)) from None
     except MemoryError:
         raise LimitError(f"{shown}: there is not enough memory to read it") from None
 

@@ -10,8 +10,9 @@ from collections.abc import Iterator
 from functools import cache
 from urllib.parse import unquote
 
+from ...core.maps.calls import ORTHOLOG, PARALOG
 from ...core.maps.symmetric_map import SymmetricMap
-from ..assembly.genes import ORTHOLOG, PARALOG, named
+from ..assembly.genes import named
 from ..text.source import SideFileError, Source
 from .newick_syntax import Node, Tree, trees
 

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ...core import limits
+from ...core.maps.calls import ORTHOLOG, PARALOG
 from ...core.maps.symmetric_map import SymmetricMap
-from ..assembly.genes import ORTHOLOG, PARALOG, Gene, gene_names, note_renamed, species_of
+from ..assembly.genes import Gene, gene_names, note_renamed, species_of
 from ..text.source import SideFileError, Source, quoted
 from ..text.xml_events import START, Event, events, has_root
 from .gene_tree import Family
