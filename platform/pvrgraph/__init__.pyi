@@ -43,3 +43,5 @@ from .formats.reading import read_maps as read_maps
 from .store.api import Store as Store
 from .store.api import connect as connect
 from .store.load_items import Outcome as Outcome
+
+__version__: str

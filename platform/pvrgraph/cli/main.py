@@ -6,12 +6,14 @@ import gc
 import io
 import logging
 import sys
+from typing import Annotated
 
 import typer
 
+from .. import __version__
 from ..core.errors import PvrError
 from ..core.messages import Message
-from .analysis import analyze, compare, export, formats
+from .analysis import analyze, compare, export, formats, simulate
 from .output import complain, say
 from .pictures import dashboard, draw, report
 from .queries import questions
@@ -26,6 +28,7 @@ app = typer.Typer(
 # In the order of the help page.
 for _module in (
     demo,
+    simulate,
     analyze,
     load,
     datasets,
@@ -41,6 +44,21 @@ for _module in (
     maintenance,
 ):
     app.add_typer(_module.app)
+
+
+def _print_version(is_asked: bool) -> None:
+    if is_asked:
+        print(f"pvr {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", help="Print the version and exit.", callback=_print_version, is_eager=True)
+    ] = False,
+) -> None:
+    pass
 
 
 class _Messages(logging.Handler):
