@@ -15,8 +15,9 @@ from ...core.mdt.decomposition import decompose
 from ...core.mdt.tree import PRIME, DecompositionTree, Module
 from ...core.mdt.witness import prime_witness
 from ...core.median.constructions import pvr_graph, whole_map_graph
-from ...core.median.explanations import explained_map, replacement_of
+from ...core.median.explanations import replacement_of
 from ...core.median.pvr_graph import PvrGraph
+from ...core.theory.explaining import explained_map
 from ..picture_options import FOLDED_LEAVES, MAX_LEAVES, MIN_LEAVES, VIEWS, WHOLE_LEAVES, check_views
 from .folding import Outline, fold
 
