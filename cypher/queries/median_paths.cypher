@@ -41,8 +41,19 @@ CALL (m, a, b) {
 }
 UNWIND [['root', root, median], ['x', median, x], ['y', median, y]] AS leg
 WITH label, leg[0] AS part, leg[1] AS top, leg[2] AS bottom
-// All directed paths between two vertices are equally long, so the first that a breadth-first search finds will do.
-MATCH path = shortestPath((top)-[steps:ARC|CHILD*0..]->(bottom))
-WHERE all(step IN steps WHERE type(step) = 'ARC' OR startNode(step).grid_stored = false)
+// All directed paths between two vertices are equally long. Climb each time to the parent with the highest number,
+// which a backup keeps. A climb cannot miss a module, but to meet a median inside a prime it must stay `below` it.
+CALL (top, bottom) {
+  WITH top, bottom WHERE top:Grid
+  MATCH (top)-[steps:ARC|CHILD*0..]->(v)
+  WHERE all(step IN steps WHERE endNode(step).first <= bottom.first <= endNode(step).last)
+  WITH DISTINCT v
+  RETURN collect(v) AS below
+}
+MATCH path = (start) ((parent)-[step:ARC|CHILD]->(v)
+  WHERE v <> top AND (step:ARC OR parent.grid_stored = false) AND (below = [] OR parent IN below)
+    AND NOT EXISTS { (other)-[:ARC]->(v) WHERE other.number > parent.number AND (below = [] OR other IN below) }
+)* (bottom)
+WHERE start = top
 RETURN part, label, length(path) AS length, path
 ORDER BY part

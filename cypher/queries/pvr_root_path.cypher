@@ -32,9 +32,16 @@ CALL (v, x) {
   RETURN place, CASE WHEN a <> b THEN coalesce(head([(a)-[q:QUOTIENT]-(b) | q.label]), v.default_label) END AS label,
          a.first AS first, b.last AS last
   UNION ALL
+  // In a compact graph, step each time to the vertex with the lowest number that is still above x.
   WITH v WHERE v.replacement <> 'half-grid'
   MATCH (v)-[:CHILD]->(child) WHERE child.first <= x.first <= child.last
-  MATCH way = shortestPath((v)-[:ARC*]->(child))
+  CALL (child) {
+    MATCH (child)<-[:ARC*0..]-(w)
+    WITH DISTINCT w
+    RETURN collect(w) AS above
+  }
+  MATCH way = (v) ((a)-[:ARC]->(b) WHERE b IN above
+    AND NOT EXISTS { (a)-[:ARC]->(other) WHERE other.number < b.number AND other IN above })+ (child)
   UNWIND range(0, length(way) - 1) AS place
   WITH place, nodes(way)[place] AS w
   RETURN place, w.label AS label, w.first AS first, w.last AS last

@@ -10,6 +10,7 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 from ..core.errors import StoreError
+from ..core.messages import Message, Option
 from ..store.cypher_files import CYPHER
 from ..store.query.templates import all_templates, template
 from . import neodash
@@ -94,4 +95,5 @@ def remove_dashboard(store: Store, force: bool = False) -> bool:
 def _refuse_if_changed(store: Store) -> None:
     statement = "MATCH (n:_Neodash_Dashboard {uuid: $uuid}) WHERE n.user <> $author RETURN n.user AS user"
     for row in store.cypher(statement, {"uuid": neodash.UUID, "author": _AUTHOR}):
-        raise StoreError(f"{row['user']!r} has saved changes to the dashboard in NeoDash; --force gives them up")
+        saved = f"{row['user']!r} has saved changes to the dashboard in NeoDash; "
+        raise StoreError(Message(saved, Option("force", True), " gives them up"))

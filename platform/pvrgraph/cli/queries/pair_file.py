@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ...core.errors import InputError, MapError, NotFoundError
+from ...core.messages import Message
 from ...formats.paths import find_inputs, raise_error
 from ...formats.read_options import ReadOptions
 from ...formats.text.cells import text_rows
@@ -37,7 +38,8 @@ def look_up_pairs(store: Store, dataset: str, path: Path) -> tuple[list[Row], In
         try:
             store.median_labels(dataset, [xs[first]], [ys[first]])
         except (NotFoundError, MapError) as error:
-            return answers, InputError(f"{error} (rows without a label: {labels.count(None):,})", shown, data[first][0])
+            cause = Message(error.text, f" (rows without a label: {labels.count(None):,})")
+            return answers, InputError(cause, shown, data[first][0])
     return answers, None
 
 

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import logging
+import time
 from collections.abc import Callable, Mapping
 from itertools import product
 from typing import Any, TypeVar
 
 from ...core.errors import MapError, StoreError
+from ...core.messages import Message, Phrase
 from ..catalog import find_dataset
 from ..connection import Connection, Row
 from ..schema import generation
@@ -16,7 +18,7 @@ from .templates import Template, template
 
 T = TypeVar("T")
 
-_ATTEMPTS = 5
+_PAUSES = (0, 0.05, 0.1, 0.2, 0.4)  # seconds before each try, so that a burst of changes can pass
 _PAIRS_AT_ONCE = 10_000
 
 
@@ -26,11 +28,14 @@ def run_template(connection: Connection, query: Template, given: Mapping[str, An
     def run() -> list[Row]:
         return connection.read(query.body, **values)
 
-    # A query of one dataset reads its id once, and the vertices outlive it (see `stages.clear_retired`).
-    rows = run() if values.get("dataset") is not None else undisturbed(connection, run)
+    def answer() -> list[Row]:
+        # A query of one dataset reads its id once, and the vertices outlive it (see `stages.clear_retired`).
+        return run() if values.get("dataset") is not None else undisturbed(connection, run)
+
+    rows = answer()
     if not rows:
         _check_names(connection, query, values)
-        rows = run()  # all names exist, perhaps only since a moment ago
+        rows = answer()  # all names exist, perhaps only since a moment ago
     if rows and len(rows) == values.get("limit"):
         logging.getLogger("pvrgraph").warning(f"Stopped at limit={len(rows)}; raise it to see if there are more rows.")
     return rows
@@ -59,17 +64,21 @@ def _single_label(connection: Connection, dataset: str, x: str, y: str) -> str:
     """For a pair that had no row in its batch, the single look-up says why."""
     for row in run_template(connection, template("median_label"), {"dataset": dataset, "x": x, "y": y}):
         return row["label"]
-    raise StoreError(f"the dataset {dataset!r} has no median for {x!r}, {y!r}; run `pvr verify`")
+    verify = Phrase(python="`store.verify()`", cli="`pvr verify`")
+    raise StoreError(Message(f"the dataset {dataset!r} has no median for {x!r}, {y!r}; run ", verify))
 
 
 def undisturbed(connection: Connection, read: Callable[[], T]) -> T:
     """Return `read()`, repeated if a dataset was swapped meanwhile: Neo4j has no snapshot reads."""
-    after = generation(connection)
-    for _ in range(_ATTEMPTS):
-        before, answer, after = after, read(), generation(connection)
+    for pause in _PAUSES:
+        time.sleep(pause)
+        before, answer, after = generation(connection), read(), generation(connection)
         if before == after:
-            break
-    return answer
+            return answer
+    raise StoreError(
+        f"datasets were replaced, renamed or deleted during each of {len(_PAUSES)} tries of this query, so its answer "
+        "could mix old and new ones. Ask again when the changes are over, or ask about one dataset"
+    )
 
 
 def _check_names(connection: Connection, query: Template, values: Mapping[str, Any]) -> None:
