@@ -44,6 +44,12 @@ _READ_OPTIONS: dict[str, tuple[Any, str, str]] = {  # name -> type, placeholder,
     "merge": (bool, "", "Make one map of all files or families."),
     "split": (bool, "", "Make one map per connected component (gene family)."),
     "unmarked": (str, "LABEL", "Label for the nodes of a gene tree that have no event."),
+    "species_overlap": (
+        str,
+        "HOW",
+        "Find the events of gene trees by species overlap. HOW gives the species of a leaf: tags, a pattern such as "
+        "species_gene, or a file of species.",
+    ),
     "header": (bool, "", "Whether the first row names the columns, if that is not found by itself."),
     "separator": (str, "CHAR", "What separates cells: a character, 'tab' or 'space'."),
     "encoding": (str, "NAME", "Encoding of the text, if not Unicode or Windows-1252."),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import os
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -34,6 +35,7 @@ class ReadOptions:
     separator: str | None = None
     encoding: str | None = None
     sheet: str | None = None
+    species_overlap: str | os.PathLike[str] | None = None
 
     def __post_init__(self) -> None:
         if self.on_conflict not in POLICIES:

@@ -3,15 +3,19 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
+
+import numpy as np
 
 from ...core.maps.calls import NON_ORTHOLOG
 from ...core.maps.symmetric_map import SymmetricMap
 from ...core.notes import Notes
+from ..text.columnar import numbered_as_met
 from ..text.source import Source
 from .listing import Index, Listing
 
 Gene = tuple[str, str]  # species ("" if not known) and id
+Side = tuple[np.ndarray | int, np.ndarray]  # a column of genes: the numbers of their species, and of their ids
 
 
 class Orthologs(Listing):
@@ -23,6 +27,25 @@ class Orthologs(Listing):
 
     def to_map(self) -> SymmetricMap:
         return self.finish(*named(self.genes, self.source.notes))
+
+
+def numbered_genes(
+    ids: Sequence[str], species: Sequence[str], u: Side, v: Side
+) -> tuple[list[Gene], np.ndarray, np.ndarray]:
+    """Number the genes of two columns in the order in which they come. Return the genes, and each column's numbers."""
+    species_of_id = np.zeros(len(ids), np.int32)
+    for in_species, at in (u, v):
+        species_of_id[at] = in_species
+    if all((species_of_id[at] == in_species).all() for in_species, at in (u, v)):
+        met, columns = numbered_as_met(len(ids), u[1], v[1])
+        met_species = species_of_id[met]
+    else:
+        keys = np.concatenate([np.asarray(in_species, np.int64) * len(ids) + at for in_species, at in (u, v)])
+        distinct, places = np.unique(keys, return_inverse=True)
+        met, columns = numbered_as_met(len(distinct), *np.split(places, 2))
+        met_species, met = np.divmod(distinct[met], len(ids))
+    genes = zip(map(species.__getitem__, met_species.tolist()), map(ids.__getitem__, met.tolist()), strict=True)
+    return list(genes), columns[0], columns[1]
 
 
 def named(genes: Collection[Gene], notes: Notes) -> tuple[list[str], dict[str, str]]:

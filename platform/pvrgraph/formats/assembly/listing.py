@@ -5,7 +5,7 @@ from __future__ import annotations
 import unicodedata
 from array import array
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 
@@ -15,19 +15,10 @@ from ...core.encoding import Numerals
 from ...core.errors import LimitError
 from ...core.maps.encoding import UnlabelledPairError, of_distinct_pairs
 from ...core.maps.symmetric_map import SymmetricMap
+from ..text.columnar import Index as Index
 from ..text.source import Source, quoted
 from .clashes import Rows, Settlement
 from .label_spelling import binned, is_number, respelled
-
-Key = TypeVar("Key")
-
-
-class Index(dict[Key, int]):
-    """Numbers its keys in the order in which they are first looked up."""
-
-    def __missing__(self, key: Key) -> int:
-        self[key] = number = len(self)
-        return number
 
 
 class Listing:
@@ -54,7 +45,7 @@ class Listing:
     def add_many(self, pairs: Pairs, labels: Iterable[Any], lines: np.ndarray | int = 0) -> None:
         """Add columns of pairs whose codes are places in `labels`."""
         codes = np.array([self.codes[label] for label in labels], np.int32)[pairs[2]]
-        self._blocks.append(Rows(pairs[0], pairs[1], codes, np.broadcast_to(np.int32(lines), len(codes))))
+        self._blocks.append(Rows(pairs[0], pairs[1], codes, np.broadcast_to(np.asarray(lines, np.int32), len(codes))))
 
     def finish(self, elements: Sequence[str], species: Mapping[Any, str] | None = None) -> SymmetricMap:
         """Return the map on `elements`, with numbers, classes and conflicts dealt with as the options say."""

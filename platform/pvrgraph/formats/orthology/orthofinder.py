@@ -15,7 +15,8 @@ import numpy as np
 from ...core import limits
 from ...core.codes import concatenated_ranges
 from ...core.maps.calls import ORTHOLOG
-from ...core.maps.symmetric_map import SymmetricMap
+from ...core.maps.species import SpeciesPairs
+from ...core.maps.symmetric_map import Origin, SymmetricMap
 from ..assembly.genes import Orthologs
 from ..text.cells import text_rows
 from ..text.source import Source
@@ -42,8 +43,9 @@ def read(source: Source) -> Iterator[SymmetricMap]:
     pairs.repeats_expected = True  # B__v__A mirrors A__v__B
     left, right, left_sizes, right_sizes = (array("i") for _ in range(4))
     count = 0
+    compared: set[tuple[str, str]] = set()
     for file in source.files():
-        for (species_a, a), (species_b, b) in _rows(file):
+        for (species_a, a), (species_b, b) in _rows(file, compared):
             count += len(a) * len(b)
             limits.require_within(count, limits.MAX_LISTED_PAIRS, "or more pairs")
             left.extend([pairs.genes[species_a, gene] for gene in a])
@@ -54,10 +56,16 @@ def read(source: Source) -> Iterator[SymmetricMap]:
     starts, lengths = np.repeat(np.cumsum(lengths) - lengths, repeats), np.repeat(lengths, repeats)
     u, v = np.repeat(np.asarray(left), lengths), np.asarray(right)[concatenated_ranges(starts, lengths)]
     pairs.add_many((u, v, np.zeros(len(u), np.uint8)), [ORTHOLOG])
-    yield pairs.to_map()
+    m = pairs.to_map()
+    names = m.species_codes.names
+    compared |= {(own, other) for own, partner in compared if not partner for other in names}
+    uncompared = SpeciesPairs.all_but(names, compared).among(names)
+    yield m.replace(uncompared=uncompared, origin=Origin("orthofinder", from_trees=True))
 
 
-def _rows(file: Source) -> Iterator[tuple[tuple[str, list[str]], tuple[str, list[str]]]]:
+def _rows(
+    file: Source, compared: set[tuple[str, str]]
+) -> Iterator[tuple[tuple[str, list[str]], tuple[str, list[str]]]]:
     """Yield the species and the genes of each side of each row."""
     header: list[str] = []
     for line, cells in text_rows(file):
@@ -71,6 +79,7 @@ def _rows(file: Source) -> Iterator[tuple[tuple[str, list[str]], tuple[str, list
                     "Load OrthoFinder's folder Orthologues instead",
                     line,
                 )
+            compared.add((cells[1], cells[2]) if len(cells) == 3 else (cells[2], ""))
         elif cells[0].startswith("#") or (not header and len(cells) < 3):
             file.notes.count("Title lines skipped", line=line)
         elif not header:

@@ -22,6 +22,8 @@ from .files import COMPRESSIONS, Compression, unpacked_name
 
 _HEAD_BYTES = 1 << 16
 _BLOCK = 1 << 20
+_LINES_BLOCK = 1 << 23
+_PACKING = 5  # about how much smaller compression makes a table
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -55,7 +57,8 @@ class Source:
         if not self.members:
             yield self
         for member in self.members:
-            yield Source(member, self.options, notes=self.notes)
+            shown = f"{self.shown.rstrip('/')}/{member.relative_to(self.path).as_posix()}"
+            yield Source(member, self.options, shown, self.notes)
 
     def error(self, message: str, line: int | None = None) -> InputError:
         return InputError(message, self.shown, line)
@@ -85,6 +88,11 @@ class Source:
             raise self.error(f"cannot be read as {self._encoding}") from None
         return re.sub(r"\r\n?", "\n", text).lstrip("\ufeff").lstrip()
 
+    @cached_property
+    def bulk(self) -> int:
+        """About how many bytes of text there are to read."""
+        return self.path.stat().st_size * (_PACKING if self._compression else 1)
+
     @property
     def head_is_whole(self) -> bool:
         return len(self.magic) < _HEAD_BYTES
@@ -96,6 +104,25 @@ class Source:
                 if len(line) > limits.MAX_LINE_CHARACTERS:
                     limits.require_within(len(line), limits.MAX_LINE_CHARACTERS, f"or more characters in line {number}")
                 yield number, line if line.isascii() else self._mended(line, number)
+
+    def line_blocks(self, first_line: int = 1) -> Iterator[str]:
+        """Yield the lines from `first_line` on, many at once, each ending in a plain line end."""
+        number = 1
+        with self._text() as text:
+            while block := text.read(_LINES_BLOCK):
+                block += text.readline(limits.MAX_LINE_CHARACTERS + 1)
+                if "\r" in block:
+                    block = block.replace("\r\n", "\n").replace("\r", "\n")
+                last = len(block) - block.rfind("\n", 0, -1) - 1
+                block, count = block if block[-1] == "\n" else block + "\n", block.count("\n") + (block[-1] != "\n")
+                limits.require_within(
+                    last, limits.MAX_LINE_CHARACTERS, f"or more characters in line {number + count - 1}"
+                )
+                if not block.isascii() and ("\ufeff" in block or _STRAY_BYTES.search(block)):
+                    block = "\n".join(self._mended(line, at) for at, line in enumerate(block.split("\n"), number))
+                if number + count > first_line:
+                    yield block.split("\n", first_line - number)[-1] if number < first_line else block
+                number += count
 
     def words(self, comments: str) -> Iterator[tuple[int, list[str]]]:
         """Yield the words of each line that is not blank and does not start with one of the `comments` characters."""

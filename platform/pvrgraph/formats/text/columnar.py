@@ -1,0 +1,303 @@
+"""Some columns of a delimited text as arrays: each cell is the number of its text, and each row keeps its line.
+
+`text_rows` defines what the rows and cells are. A big text goes to Polars instead, block by block, for as long as its
+blocks are plain enough for the two to agree. A small one does not, since importing Polars takes longer than reading it.
+"""
+
+from __future__ import annotations
+
+import math
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import dropwhile, islice
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
+
+import numpy as np
+
+from ...core import limits
+from .cells import Row, _separator, text_rows, trimmed
+from .source import Source
+
+if TYPE_CHECKING:
+    import polars as pl
+
+POLARS_FROM_BYTES = 4_000_000
+EMPTY = 0  # the number of the empty text, which a short row has in its missing cells
+
+_ROWS_AT_ONCE = 20_000
+_MAX_POLARS_WIDTH = 100
+_ADDRESS_SPACE_FOR_POLARS = 16 << 30
+
+Key = TypeVar("Key")
+
+
+class Index(dict[Key, int]):
+    """Numbers its keys in the order in which they are first looked up."""
+
+    def __missing__(self, key: Key) -> int:
+        self[key] = number = len(self)
+        return number
+
+
+@dataclass
+class CutColumns:
+    """One entry for each row that is neither blank nor a comment. Columns go by their place in a row."""
+
+    texts: list[str]  # of all columns, each once, in no fixed order
+    cells: dict[int, np.ndarray]  # places in `texts`
+    numbers: dict[int, np.ndarray]  # NaN where a cell is no finite number
+    lines: np.ndarray
+    widths: np.ndarray  # the cells of each row, without the empty ones at its end
+    comments: list[Row]
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    def where(self, keep: np.ndarray) -> CutColumns:
+        """Return the rows for which `keep` is true."""
+        if keep.all():
+            return self
+        cells, numbers = ({at: column[keep] for at, column in some.items()} for some in (self.cells, self.numbers))
+        return CutColumns(self.texts, cells, numbers, self.lines[keep], self.widths[keep], self.comments)
+
+    def used(self, place: int) -> list[int]:
+        """Return the numbers of the texts that a column holds."""
+        seen = np.zeros(len(self.texts), bool)
+        seen[self.cells[place]] = True
+        return np.flatnonzero(seen).tolist()
+
+
+class _Block(NamedTuple):
+    lines: np.ndarray
+    widths: np.ndarray
+    cells: list[np.ndarray]
+    numbers: list[np.ndarray]
+
+
+def cut_columns(
+    source: Source,
+    texts: Iterable[int],
+    numbers: Iterable[int] = (),
+    *,
+    first_line: int = 1,
+    comments: str = "#%",
+    rows: Iterable[Row] | None = None,
+) -> CutColumns:
+    """Return the columns at the places `texts` and `numbers`, for the rows from `first_line` on.
+
+    A row that starts with one of the characters `comments` is set aside whole. `rows` takes the place of the source's
+    text, as for a sheet of a workbook.
+    """
+    cutter = _Cutter(sorted(set(texts)), sorted(set(numbers)), tuple(comments))
+    stopped_at = cutter.add_text(source, first_line) if rows is None and _is_for_polars(source) else first_line
+    if stopped_at is not None:
+        cutter.add_rows(dropwhile(lambda row: row[0] < stopped_at, text_rows(source) if rows is None else rows))
+    return cutter.joined()
+
+
+def numbered_as_met(size: int, *columns: np.ndarray) -> tuple[np.ndarray, list[np.ndarray]]:
+    """Number the values, all below `size`, in the order in which reading row by row meets them.
+
+    Return the value of each number, and the columns as numbers.
+
+    >>> values, (u, v) = numbered_as_met(9, np.array([7, 2]), np.array([5, 7]))
+    >>> values.tolist(), u.tolist(), v.tolist()
+    ([7, 5, 2], [0, 2], [1, 0])
+    """
+    never = len(columns) * len(columns[0])
+    first = np.full(size, never)
+    for place, column in enumerate(columns):
+        np.minimum.at(first, column, np.arange(place, never, len(columns)))
+    values = np.flatnonzero(first < never)
+    values = values[np.argsort(first[values])]
+    number = np.zeros(size, np.int32)
+    number[values] = np.arange(len(values))
+    return values, [number[column] for column in columns]
+
+
+def number_in(cell: str) -> float:
+    """Return the finite number that a cell spells, or NaN. Of a point and a comma, the last is the decimal mark.
+
+    >>> [number_in(cell) for cell in ("1e3", "2,5", "1,234.5", "inf", "NULL")]
+    [1000.0, 2.5, 1234.5, nan, nan]
+    """
+    if "," in cell:
+        cell = cell.replace(".", "").replace(",", ".") if cell.rfind(",") > cell.rfind(".") else cell.replace(",", "")
+    try:
+        number = float(cell if cell.isascii() else "".join(cell.replace("\u2212", "-").split()))
+    except ValueError:
+        return math.nan
+    return number if math.isfinite(number) else math.nan
+
+
+def _is_for_polars(source: Source) -> bool:
+    """Polars ends the whole process if it gets no memory, and its threads reserve much. So a cap keeps it out."""
+    if sys.platform != "win32":
+        import resource
+
+        caps = (resource.getrlimit(kind)[0] for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA))
+        if any(0 <= cap < _ADDRESS_SPACE_FOR_POLARS for cap in caps):
+            return False
+    return source.bulk >= POLARS_FROM_BYTES
+
+
+class _Cutter:
+    def __init__(self, texts: list[int], numbers: list[int], marks: tuple[str, ...]) -> None:
+        self._texts, self._numbers, self._marks = texts, numbers, marks
+        self._index: Index[str] = Index({"": EMPTY})
+        self._comments: list[Row] = []
+        self._blocks: list[_Block] = []
+        self._count = 0
+
+    def joined(self) -> CutColumns:
+        def column(parts: Iterable[np.ndarray], kind: type) -> np.ndarray:
+            return np.concatenate([np.zeros(0, kind), *parts])
+
+        blocks = self._blocks
+        return CutColumns(
+            list(self._index),
+            {at: column((block.cells.pop(0) for block in blocks), np.int32) for at in self._texts},
+            {at: column((block.numbers.pop(0) for block in blocks), np.float64) for at in self._numbers},
+            column((block.lines for block in blocks), np.int32),
+            column((block.widths for block in blocks), np.int32),
+            self._comments,
+        )
+
+    def add_rows(self, rows: Iterator[Row]) -> None:
+        def column(place: int) -> list[str]:
+            return [cells[place] if place < len(cells) else "" for _, cells in data]
+
+        while some := list(islice(rows, _ROWS_AT_ONCE)):
+            data = [row for row in some if not row[1][0].startswith(self._marks)]
+            if len(data) < len(some):
+                self._comments += [row for row in some if row[1][0].startswith(self._marks)]
+            self._add(
+                np.array([line for line, _ in data], np.int32),
+                np.array([len(cells) for _, cells in data], np.int32),
+                [np.fromiter(map(self._index.__getitem__, column(at)), np.int32, len(data)) for at in self._texts],
+                [np.fromiter(map(number_in, column(at)), np.float64, len(data)) for at in self._numbers],
+            )
+
+    def add_text(self, source: Source, first_line: int) -> int | None:
+        """Add blocks of lines through Polars. Return the first line of a block that is not plain, or None."""
+        import polars as pl
+
+        categories = pl.Categories.random()
+        kind = pl.Categorical(categories)
+        holder = pl.Series([""]).cast(kind)  # categories last only while a series has them
+        separator = _separator(source)
+        line = max(first_line, 2 if source.head.lstrip('"')[:4].lower() == "sep=" else 1)
+        stopped_at, width = None, 1 + max([0, *self._texts, *self._numbers])
+        for text in source.line_blocks(line):
+            frame = _plain_frame(text, separator, width)
+            if frame is None:
+                stopped_at = line
+                break
+            self._add_frame(frame, line, kind)
+            line, width = line + frame.height, frame.width
+        texts = categories.to_series().to_list()
+        number = np.fromiter((self._index[(text or "").strip()] for text in texts), np.int32, len(texts))
+        for block in self._blocks:
+            block.cells[:] = [number[column] for column in block.cells]
+        del holder
+        return stopped_at
+
+    def _add_frame(self, frame: pl.DataFrame, line: int, kind: pl.Categorical) -> None:
+        import polars as pl
+
+        widths = _widths(frame)
+        first = frame.to_series(0).str.strip_chars_start()
+        is_comment = np.zeros(frame.height, bool)
+        for mark in self._marks:
+            is_comment |= first.str.starts_with(mark).to_numpy()
+        for row, cells in zip(np.flatnonzero(is_comment).tolist(), frame.filter(is_comment).rows(), strict=True):
+            self._comments.append((line + row, trimmed(list(cells))))
+        keep = np.flatnonzero(~is_comment & (widths > 0))
+        columns = frame.select(
+            *(pl.nth(at).cast(kind).to_physical().alias(f"text {at}") for at in self._texts),
+            *(pl.nth(at).cast(pl.Float64, strict=False).alias(f"number {at}") for at in self._numbers),
+        )
+        self._add(
+            (line + keep).astype(np.int32),
+            widths[keep],
+            [columns[f"text {at}"].to_numpy()[keep] for at in self._texts],
+            [_numbers(frame.to_series(at), columns[f"number {at}"], keep) for at in self._numbers],
+        )
+
+    def _add(self, lines: np.ndarray, widths: np.ndarray, cells: list[np.ndarray], numbers: list[np.ndarray]) -> None:
+        self._count += len(lines)
+        limits.require_within(self._count, limits.MAX_LISTED_PAIRS, "or more rows")
+        self._blocks.append(_Block(lines, widths, cells, numbers))
+
+
+def _plain_frame(text: str, separator: str, width: int) -> pl.DataFrame | None:
+    """Return a row of at least `width` cells for each line, or None if Polars might cut them in another way."""
+    import polars as pl
+
+    is_quoted = '"' in text
+    if (
+        not separator.isascii()
+        or any(mark in text for mark in "\0\x1c\x1d\x1e\x1f")
+        or (is_quoted and separator == " ")
+    ):
+        return None
+    data = text.encode()
+    if is_quoted:
+        mark = f"\\x{ord(separator):02x}"
+        cell = f'(?:"(?:[^"]|"")*"|[^"{mark}]*)'
+        if (
+            not _lines(data)
+            .str.contains(f'^(?:[^"]*|(?:"(?:[^"]|"")*"|(?:[^"#%{mark}][^"{mark}]*)?)(?:{mark}{cell})*)$')
+            .all()
+        ):
+            return None
+    if separator == " ":
+        separator = "\t"
+        data = (_lines(data).str.strip_chars().str.replace_all(r"\s+", "\t").str.join("\n").item() + "\n").encode()
+    for is_known in (True, False):
+        if not is_known:
+            width = max(width, 1 + int(_lines(data).str.count_matches(separator, literal=True).to_numpy().max()))
+        if width > _MAX_POLARS_WIDTH:
+            break
+        try:
+            return pl.read_csv(
+                (separator * (width - 1) + "\n").encode() + data,  # so that no first line looks like a signature
+                has_header=False,
+                separator=separator,
+                quote_char='"' if is_quoted else None,
+                schema={str(place): pl.String for place in range(width)},
+                empty_string_is_null=False,
+            )[1:].fill_null("")
+        except pl.exceptions.PolarsError:  # a row is wider than those before it
+            continue
+    return None
+
+
+def _lines(data: bytes) -> pl.Series:
+    import polars as pl
+
+    return pl.read_lines(b"\n" + data).to_series()[1:]
+
+
+def _widths(frame: pl.DataFrame) -> np.ndarray:
+    widths = np.zeros(frame.height, np.int32)
+    open_rows = np.arange(frame.height)
+    for place in reversed(range(frame.width)):
+        column = frame.to_series(place)
+        column = column if len(open_rows) == frame.height else column.gather(open_rows)
+        filled = (column.str.strip_chars_start().str.len_bytes() > 0).to_numpy()
+        widths[open_rows[filled]] = place + 1
+        if not len(open_rows := open_rows[~filled]):
+            break
+    return widths
+
+
+def _numbers(cells: pl.Series, parsed: pl.Series, keep: Sequence[int] | np.ndarray) -> np.ndarray:
+    """Return the numbers in the rows `keep`. What Polars could not parse goes to `number_in`, each text once."""
+    numbers = parsed.to_numpy()[keep]
+    if (unread := ~np.isfinite(numbers)).any():
+        left = cells.gather(np.asarray(keep)[unread])
+        spellings = left.unique().to_list()
+        numbers[unread] = left.replace_strict(spellings, [number_in(cell.strip()) for cell in spellings]).to_numpy()
+    return numbers
