@@ -8,6 +8,7 @@ from typing import NamedTuple, TypedDict
 
 import numpy as np
 
+from ..core.display import Displayed
 from ..core.maps.symmetric_map import SymmetricMap
 from ..core.mdt.families import Families, families
 from .edits import CERTAIN, NOT_KNOWN, Edits
@@ -43,7 +44,7 @@ class RepairSummary(TypedDict):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Repair:
+class Repair(Displayed):
     """A tree-like map near `source`, with the same elements, codes, species and uncompared pairs.
 
     `edits` and `families` number families as `source` does. A repair may split a family and never joins two, so each
