@@ -14,51 +14,97 @@ START, TEXT, END = range(3)
 
 Event = tuple[int, str, dict[str, str], int]  # kind; tag without its prefix, or text; attributes; line
 
+_PROLOG = re.compile(r"(?:<\?.*?>\s*|<!--.*?-->\s*|<!DOCTYPE\s+([\w:.-]*)(?:[^\[>]*\[.*?\])?[^>]*>\s*)*+", re.S | re.I)
+_TAG = re.compile(r"<(?:\w+:)?([^\W\d][\w.-]*)(?:\s*/?>|(\s+[\w:.-]+\s*=))")
+_ENDS_EARLY = (expat.errors.XML_ERROR_NO_ELEMENTS, expat.errors.XML_ERROR_UNCLOSED_TOKEN)
 
-def has_root(source: Source, tag: str) -> bool:
-    return source.head.startswith("<") and bool(re.search(rf"<(\w+:)?{tag}[\s>/]", source.head, re.I))
+
+def root_of(source: Source) -> str | None:
+    """Return the first tag of XML or HTML, or "" if it cannot be made out. Return None for any other text.
+
+    Neither a declaration nor a namespace is needed. But names in angle brackets, such as `<NA>`, make no markup.
+    """
+    head = source.head
+    prolog = _PROLOG.match(head)
+    if not prolog or not head.startswith("<"):
+        return None
+    tag = _TAG.match(head, prolog.end())
+    if head.startswith(("<?", "<!")):
+        return prolog[1] or (tag[1] if tag else "")
+    is_markup = tag and (tag[2] or "</" in head or "/>" in head or re.match(r"\s*\n\s*<.*>\s*\n", head[tag.end() :]))
+    return tag[1] if tag and is_markup else None
+
+
+def has_root(source: Source, tags: str) -> bool:
+    """Tell whether the text is XML that opens one of the `tags`, which are separated by `|`, near its start."""
+    return source.head.startswith("<") and bool(re.search(rf"<(\w+:)?({tags})[\s>/]", source.head, re.I))
 
 
 def events(source: Source, with_text: bool = False) -> Iterator[Event]:
-    parser = expat.ParserCreate("utf-8")
-    ready: list[Event] = []
-    depth = skipped_lines = 0
+    """Yield the events of the document, or of several that follow one another, as some programs write them."""
+    stream = _Stream(source, with_text)
+    pending = bytearray()
+    for block in source.blocks():
+        pending += block.encode(errors="replace")
+        limits.require_within(len(stream.unparsed), limits.MAX_LINE_CHARACTERS, "or more bytes in one XML tag")
+        if len(pending) >= len(stream.unparsed):  # expat scans an unfinished tag again each time, so pieces must grow
+            yield from stream.feed(bytes(pending), is_last=False)
+            pending.clear()
+    yield from stream.feed(bytes(pending), is_last=True)
 
-    def start(tag: str, attributes: dict[str, str]) -> None:
-        nonlocal depth
-        depth += 1
-        limits.require_within(depth, limits.MAX_NESTING, "or more levels of nesting")
-        ready.append((START, tag.rpartition(":")[2], attributes, parser.CurrentLineNumber + skipped_lines))
 
-    def end(tag: str) -> None:
-        nonlocal depth
-        depth -= 1
-        ready.append((END, tag.rpartition(":")[2], {}, 0))
+class _Stream:
+    def __init__(self, source: Source, with_text: bool) -> None:
+        self._source, self._with_text = source, with_text
+        self._ready: list[Event] = []
+        self._lines_before = 0  # the present document
+        self._begin()
 
-    def refuse(name: str, *_: object) -> NoReturn:
+    def feed(self, data: bytes, is_last: bool) -> Iterator[Event]:
+        rest: bytes | None = data
+        while rest is not None:
+            rest = self._parse(rest, is_last)
+            yield from self._ready
+            self._ready.clear()
+
+    def _parse(self, data: bytes, is_last: bool) -> bytes | None:
+        """Return what follows the end of the document, if that is reached and something does."""
+        if not self._fed:  # XML allows nothing before its declaration, but editors put blanks there
+            self._lines_before += data[: len(data) - len(data := data.lstrip())].count(b"\n")
+        held, self._fed = self.unparsed + data, self._fed + len(data)
+        try:
+            self._parser.Parse(data, is_last)
+        except expat.ExpatError as error:
+            reason, line = expat.ErrorString(error.code), error.lineno + self._lines_before
+            rest = held[self._parser.ErrorByteIndex - self._fed :]
+            if reason != expat.errors.XML_ERROR_JUNK_AFTER_DOC_ELEMENT or not rest.startswith(b"<"):
+                reason = "it ends too early" if reason in _ENDS_EARLY else reason
+                raise self._source.error(f"not well-formed XML: {reason}", line) from None
+            self._lines_before = line - 1
+            self._begin()
+            return rest
+        self.unparsed = held[max(0, len(held) - self._fed + self._parser.CurrentByteIndex) :]
+        return None
+
+    def _begin(self) -> None:
+        self.unparsed, self._fed, self._depth = b"", 0, 0
+        parser = self._parser = expat.ParserCreate("utf-8")
+        parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
+        parser.EntityDeclHandler = parser.SkippedEntityHandler = self._refuse
+        parser.specified_attributes = parser.buffer_text = True
+        if self._with_text:
+            parser.CharacterDataHandler = lambda text: self._ready.append((TEXT, text, {}, 0))
+
+    def _start(self, tag: str, attributes: dict[str, str]) -> None:
+        self._depth += 1
+        limits.require_within(self._depth, limits.MAX_NESTING, "or more levels of nesting")
+        line = self._parser.CurrentLineNumber + self._lines_before
+        self._ready.append((START, tag.rpartition(":")[2], attributes, line))
+
+    def _end(self, tag: str) -> None:
+        self._depth -= 1
+        self._ready.append((END, tag.rpartition(":")[2], {}, 0))
+
+    def _refuse(self, name: str, *_: object) -> NoReturn:
         message = f"it has the XML entity {name!r}. Entities are never expanded; write the text out"
-        raise source.error(message, parser.CurrentLineNumber + skipped_lines)
-
-    parser.StartElementHandler, parser.EndElementHandler = start, end
-    parser.EntityDeclHandler = parser.SkippedEntityHandler = refuse
-    parser.specified_attributes = parser.buffer_text = True
-    if with_text:
-        parser.CharacterDataHandler = lambda text: ready.append((TEXT, text, {}, 0))
-    try:
-        fed, pending = 0, bytearray()
-        for block in source.blocks():
-            if not fed and not pending:  # XML allows nothing before its declaration, but editors put blanks there
-                skipped_lines += block[: len(block) - len(block := block.lstrip())].count("\n")
-            pending += block.encode(errors="replace")
-            unparsed = fed - parser.CurrentByteIndex
-            limits.require_within(unparsed, limits.MAX_LINE_CHARACTERS, "or more bytes in one XML tag")
-            if len(pending) >= unparsed:  # expat scans an unfinished tag again with each piece, so pieces must grow
-                parser.Parse(pending)
-                fed, pending = fed + len(pending), bytearray()
-                yield from ready
-                ready.clear()
-        parser.Parse(pending, True)
-    except expat.ExpatError as error:
-        reason = "it ends too early" if error.code in (3, 5) else expat.ErrorString(error.code)
-        raise source.error(f"not well-formed XML: {reason}", error.lineno + skipped_lines) from None
-    yield from ready
+        raise self._source.error(message, self._parser.CurrentLineNumber + self._lines_before)
