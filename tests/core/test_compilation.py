@@ -58,3 +58,14 @@ def test_it_runs_where_nothing_can_be_kept(kernels, notices, tmp_path):
     (kernels / "maps/__pycache__").touch()
     (tmp_path / "home").touch()
     assert notices() == 1
+
+
+def test_kernels_run_where_the_user_has_turned_off_numba_for_other_code(notices):
+    program = """
+import os; os.environ["NUMBA_DISABLE_JIT"] = "1"
+import logging, networkx, numba, pvrgraph
+logging.basicConfig(level=logging.INFO)
+assert pvrgraph.find_witness(pvrgraph.SymmetricMap.from_networkx(networkx.path_graph(4))) == (0, 1, 2, 3)
+assert numba.njit(own := lambda: 0) is own
+"""
+    assert notices(program) == 1

@@ -27,7 +27,8 @@ def described(value: object) -> str:
 
 def require_whole(value: Any, name: str, low: int, high: float = math.inf) -> int:
     """Return `value` if it is a whole number from `low` to `high`."""
-    if isinstance(value, bool) or not isinstance(value, Integral) or not low <= int(value) <= high:
+    is_whole = type(value) is int or (isinstance(value, Integral) and not isinstance(value, bool))
+    if not is_whole or not low <= int(value) <= high:
         raise MapError(Message(Option(name), f" takes a whole number {_span(low, high)}, not {described(value)}"))
     return int(value)
 

@@ -68,6 +68,10 @@ class DenseCodes:
     def size(self) -> int:
         return len(self.cells)
 
+    @property
+    def highest(self) -> int:
+        return int(self.cells.max(initial=0))
+
     def matrix(self) -> np.ndarray:
         return self.cells
 
@@ -134,6 +138,10 @@ class SparseCodes:
     def size(self) -> int:
         return len(self.starts) - 1
 
+    @property
+    def highest(self) -> int:
+        return max(self.default, int(self.codes.max(initial=0)))
+
     def matrix(self) -> np.ndarray:
         require_within(self.size, MAX_DENSE_ELEMENTS, "elements in a full matrix")
         cells = np.full((self.size, self.size), self.default, self.codes.dtype)
@@ -172,6 +180,15 @@ class SparseCodes:
         rows = self._rows()
         upper = rows < self.partners
         yield rows[upper], self.partners[upper], self.codes[upper]
+
+    def all_pairs(self, skip: int) -> Iterator[Pairs]:
+        """Do as `pairs` does, a stretch of one row at a time, so that the map may have any size."""
+        for u in range(self.size):
+            for start in range(u + 1, self.size, BAND_CELLS):
+                v = np.arange(start, min(start + BAND_CELLS, self.size))
+                codes = self.lookup(np.array(u), v)
+                v, codes = v[codes != skip], codes[codes != skip]
+                yield np.full(len(v), u), v, codes
 
     def _rows(self) -> np.ndarray:
         return np.repeat(np.arange(self.size, dtype=np.int32), np.diff(self.starts))

@@ -1,11 +1,12 @@
 """Maps from rows, matrices, graphs, data frames and sparse matrices."""
 
 import pickle
-from itertools import combinations
+from itertools import combinations, islice
 
 import networkx as nx
 import numpy as np
 import pandas as pd
+import polars as pl
 import pytest
 import scipy.sparse
 
@@ -117,3 +118,69 @@ def test_numerals_are_strings_that_sort_as_numbers():
 def test_what_is_no_map_is_refused(build, kind, message):
     with pytest.raises(kind, match=message):
         build()
+
+
+HEADED = pd.DataFrame([(w, x, y) for x, y, w in ROWS], columns=["Weight", "source", "target"])
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        HEADED,
+        HEADED.set_axis(["call", "drug1", "drug2"], axis=1),
+        HEADED.to_dict("records"),
+        list(HEADED.itertuples(index=False)),
+        [row for _, row in HEADED.iterrows()],
+        HEADED.to_records(index=False),
+        HEADED.set_index(["source", "target"])["Weight"],
+        pl.DataFrame(HEADED.to_dict("list")),
+        {(x, y): label for x, y, label in ROWS},
+        np.array(ROWS, object),
+    ],
+    ids=lambda rows: type(rows).__name__,
+)
+def test_rows_go_by_their_headings(rows):
+    assert SymmetricMap.from_pairs(rows) == TRIANGLE
+
+
+def test_the_elements_of_a_frame_go_by_name():
+    frame = pd.DataFrame(CELLS, list("abc"), list("abc"))
+    assert SymmetricMap.from_matrix(frame, elements="bca") == TRIANGLE
+    assert SymmetricMap.from_matrix(frame, elements="xyz").label("x", "z") == 2
+    assert SymmetricMap.from_matrix(pl.DataFrame(frame.to_dict("list"))) == TRIANGLE
+    assert SymmetricMap.from_matrix(pd.DataFrame(CELLS, columns=list("012"))[list("201")]).label("0", "2") == 2
+    assert SymmetricMap.from_matrix(np.ma.masked_equal(CELLS, 0), "abc") == TRIANGLE
+
+
+@pytest.mark.parametrize(
+    ("build", "message"),
+    [
+        (lambda: SymmetricMap.from_pairs(["ab1", "bc2"], 0), "row 1 is not three"),
+        (lambda: SymmetricMap.from_pairs([{"a", "b", "edge"}]), "row 1 is not three"),
+        (lambda: SymmetricMap.from_pairs([{"p": "a", "q": "b", "r": 1}]), "has the keys"),
+        (lambda: SymmetricMap.from_pairs(HEADED.set_axis(list("pqr"), axis=1), 0), "do not look like"),
+        (lambda: SymmetricMap.from_pairs([ROWS[0], ("a", np.nan, 1)], 0), "row 2 has nan"),
+        (lambda: SymmetricMap.from_pairs([("a", None, 1)], 0), "row 1 has None"),
+        (lambda: SymmetricMap.from_pairs([("a", "b", pd.NA)]), "missing value"),
+        (lambda: SymmetricMap.from_pairs(nx.path_graph(3)), "from_networkx"),
+        (lambda: SymmetricMap.from_matrix(np.ma.masked_equal(CELLS, 2)), r"\(0, 2\) is masked"),
+        (lambda: SymmetricMap.from_matrix(pd.DataFrame(CELLS, list("abc"), list("abc")), "bax"), "another row's"),
+        (lambda: SymmetricMap.from_matrix(CELLS, ["a", "b", np.nan]), "missing value"),
+        (lambda: TRIANGLE.replace(element_table="abcdefgh"), "3 elements, but 8 are named"),
+        (lambda: TRIANGLE.replace(element_table="aab"), "named twice"),
+        (lambda: TRIANGLE.replace(label_table=[1]), "2 labels, but 1 are named"),
+        (lambda: SymmetricMap("abcd", TRIANGLE.label_table, TRIANGLE.codes), "3 elements, but 4 are named"),
+        (lambda: TRIANGLE.take([0, 0, 1]), "distinct indices"),
+        (lambda: TRIANGLE.take([0, 3]), "distinct indices"),
+    ],
+)
+def test_what_would_give_a_wrong_map_or_crash_a_kernel_is_refused(build, message):
+    with pytest.raises(MapError, match=message):
+        build()
+
+
+def test_all_pairs_of_a_big_sparse_map_come_as_they_are_asked_for():
+    m = SymmetricMap.from_pairs([(0, 2, "edge")], default="-", elements=range(10**6))
+    assert list(islice(m.pairs(), 3)) == [(0, 1, "-"), (0, 2, "edge"), (0, 3, "-")]
+    small = random_map(1, 30, labels=3)
+    assert all(list(as_sparse(small).pairs(skip)) == list(small.pairs(skip)) for skip in (None, *small.labels))

@@ -9,12 +9,16 @@ from typing import Any
 
 import numpy as np
 
+from ..checks import described, require_collection
 from ..codes import Codes, DenseCodes, Pairs, codes_of_pairs
+from ..encoding import Numerals
 from ..errors import ConflictError, MapError
 from ..limits import MAX_DENSE_ELEMENTS, MAX_ELEMENTS, require_within
 from . import frames
 from .matrix_encoding import encode_matrix, encode_thin_matrix, find_asymmetry
+from .missing import is_missing
 from .names import ranks_of, sort_key
+from .rows import rows_of
 
 EDGE, NON_EDGE = "edge", "non-edge"
 
@@ -28,14 +32,14 @@ class UnlabelledPairError(MapError):
 def of_rows(
     rows: Iterable[Sequence[Hashable]], default: Hashable | None, elements: Iterable[Hashable] | None
 ) -> Encoded:
-    if frames.is_frame(rows):
-        rows = frames.rows_of_frame(rows)
-    given = None if elements is None else _distinct(elements)
+    given = None if elements is None else distinct(elements, "element")
+    if default is not None:
+        distinct([default], "label")
     require_within(len(given or ()), MAX_ELEMENTS, "elements")
     index_of = {x: index for index, x in enumerate(given or ())}
     code_of: dict[Hashable, int] = {} if default is None else {default: 0}
     flat = int_array("i")
-    for number, row in enumerate(rows, 1):
+    for number, row in enumerate(rows_of(rows), 1):
         try:
             x, y, label = row
             u, v = index_of.setdefault(x, len(index_of)), index_of.setdefault(y, len(index_of))
@@ -49,6 +53,9 @@ def of_rows(
     us, vs, codes = np.frombuffer(flat, np.int32).reshape(-1, 3).T
     if given is None:
         found = list(index_of)
+        for index in _missing_among(found):
+            row = np.argmax((us == index) | (vs == index)) + 1
+            raise MapError(f"row {row} has {found[index]!r}, which marks a missing value, for an element")
         ranks = ranks_of(found)
         given, us, vs = tuple(map(found.__getitem__, np.argsort(ranks).tolist())), ranks[us], ranks[vs]
     return of_indexed_pairs(given, tuple(code_of), (us, vs, codes), None if default is None else 0)
@@ -91,10 +98,12 @@ def of_distinct_pairs(
 
 def of_matrix(matrix: Any, elements: Iterable[Hashable] | None) -> Encoded:
     if frames.is_frame(matrix):
-        matrix, names_of_frame = frames.matrix_of_frame(matrix)
-        elements = names_of_frame if elements is None else elements
-    array = matrix if isinstance(matrix, np.ndarray) else np.array(matrix, dtype=object)
+        matrix, elements = frames.matrix_of_frame(matrix, None if elements is None else distinct(elements, "element"))
+    array = _array_of(matrix)
     names = _names_of_rows(array.shape, elements, MAX_DENSE_ELEMENTS)
+    if np.ma.is_masked(array):
+        for u, v in np.argwhere(np.ma.getmaskarray(array) & ~np.eye(len(array), dtype=bool))[:1].tolist():
+            raise MapError(f"the cell ({names[u]!r}, {names[v]!r}) is masked; matrix.filled(label) gives it a label")
     if thin := encode_thin_matrix(np.asarray(array)):
         return names, tuple(thin[1]), thin[0]
     cells, labels = encode_matrix(np.asarray(array))
@@ -117,8 +126,11 @@ def of_sparse(matrix: Any, elements: Iterable[Hashable] | None) -> Encoded:
 
 
 def of_graph(graph: Any, attribute: str | None) -> Encoded:
-    if not hasattr(graph, "is_directed"):
-        raise MapError(f"expected a networkx graph, not a {type(graph).__name__}")
+    if not all(hasattr(type(graph), member) for member in ("is_directed", "edges", "nodes")):
+        advice = "; its to_networkx() gives one" if hasattr(graph, "to_networkx") else ""
+        raise MapError(f"expected a networkx graph, not {described(graph)}{advice}")
+    if not isinstance(attribute, Hashable):
+        raise MapError(f"label takes the name of one edge attribute, not {described(attribute)}")
     if graph.is_directed():
         one_way = [(x, y) for x, y in graph.edges() if not graph.has_edge(y, x)]
         if one_way:
@@ -142,21 +154,48 @@ def _names_of_rows(shape: tuple[int, ...], elements: Iterable[Hashable] | None, 
     if len(shape) != 2 or shape[0] != shape[1]:
         raise MapError(f"the matrix must be square, but its shape is {shape}")
     _check_size(shape[0], limit)
-    names = range(shape[0]) if elements is None else _distinct(elements)
+    names = range(shape[0]) if elements is None else distinct(elements, "element")
     if len(names) != shape[0]:
         raise MapError(f"the matrix has {shape[0]:,} rows, but {len(names):,} elements are named")
     return names
 
 
-def _distinct(elements: Iterable[Hashable]) -> Sequence[Hashable]:
-    if isinstance(elements, range):
-        return elements
-    if isinstance(elements, set | frozenset):
-        return tuple(sorted(elements, key=sort_key))
-    names = tuple(elements.tolist() if isinstance(elements, np.ndarray) else elements)
-    if len(set(names)) < len(names):
-        raise MapError(f"the element {Counter(names).most_common(1)[0][0]!r} is named twice")
+def distinct(values: Iterable[Hashable], what: str) -> Sequence[Hashable]:
+    """Return elements or labels as a sequence, if each is hashable, is there once, and is no missing value."""
+    if isinstance(values, range | Numerals):
+        return values
+    values = require_collection(values, f"{what}s")
+    if isinstance(values, set | frozenset):
+        values = sorted(values, key=sort_key)
+    names = tuple(values.tolist() if hasattr(values, "tolist") else values)
+    try:
+        repeats = len(set(names)) < len(names)
+    except TypeError as error:
+        raise MapError(f"each {what} must be hashable, but one is an {error}") from None
+    for place in _missing_among(names):
+        if names[place] is not None or what == "label":  # who lists None among the elements means it
+            raise MapError(f"{names[place]!r} marks a missing value, and is no {what}")
+    if repeats:
+        raise MapError(f"the {what} {Counter(names).most_common(1)[0][0]!r} is named twice")
     return names
+
+
+def _missing_among(values: Sequence[Hashable]) -> list[int]:
+    if set(map(type, values)) <= {str, int}:
+        return []
+    return [place for place, value in enumerate(values) if is_missing(value)]
+
+
+def _array_of(matrix: Any) -> np.ndarray:
+    if hasattr(matrix, "is_directed"):
+        raise MapError("expected a matrix, not a graph; SymmetricMap.from_networkx takes one")
+    try:
+        array = matrix if isinstance(matrix, np.ndarray) else np.array(matrix, dtype=object)
+    except ValueError:
+        raise MapError("the matrix must be square, but its rows differ in shape") from None
+    if not array.ndim or array.dtype.names:
+        raise MapError(f"expected a square matrix, not {described(matrix)}")
+    return array
 
 
 def _check_size(size: int, limit: int) -> None:
@@ -167,7 +206,7 @@ def _check_size(size: int, limit: int) -> None:
 
 def _check_labels(labels: Iterable[Hashable]) -> None:
     for label in labels:
-        if label is None or label != label:
+        if is_missing(label):
             raise MapError(f"{label!r} marks a missing value and cannot be a label; give those pairs a label")
 
 

@@ -1,8 +1,8 @@
-"""pandas data frames and SciPy sparse matrices, known by their methods so that neither library is imported."""
+"""Data frames (pandas, Polars, Arrow) and SciPy sparse matrices, known by their methods so that none is imported."""
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Sequence
 from typing import Any
 
 import numpy as np
@@ -12,33 +12,54 @@ from ..errors import ConflictError, MapError
 
 
 def is_frame(data: object) -> bool:
-    return hasattr(data, "itertuples")
+    return any(hasattr(type(data), method) for method in ("itertuples", "iter_rows", "to_pydict"))
 
 
 def is_sparse(data: object) -> bool:
-    return hasattr(data, "tocsr")
+    return hasattr(type(data), "tocsr")
 
 
-def rows_of_frame(frame: Any) -> Iterable[tuple[Hashable, ...]]:
-    """Return the rows of a frame with the columns x, y and label."""
-    if frame.shape[1] != 3:
-        raise MapError(
-            f"a frame of pairs needs three columns, but this one has {list(frame.columns)}; "
-            "pick them as in frame[['x', 'y', 'label']], or add one with frame.assign(label='edge')"
-        )
-    gaps = frame.isna().any(axis=1)
-    if gaps.any():
-        raise MapError(f"the row {gaps.idxmax()!r} has a missing value (rows with one: {gaps.sum():,})")
-    return zip(*(frame.iloc[:, place].tolist() for place in range(3)), strict=True)
+def columns_of(frame: Any) -> tuple[list[Any], list[list[Any]]]:
+    """Return the headings and the columns of a frame, or of an array with named fields."""
+    if isinstance(frame, np.ndarray):
+        return list(frame.dtype.names or ()), [frame[name].tolist() for name in frame.dtype.names or ()]
+    if hasattr(frame, "itertuples"):
+        return frame.columns.tolist(), [column.tolist() for _, column in frame.items()]
+    columns = frame.to_dict(as_series=False) if hasattr(frame, "iter_rows") else frame.to_pydict()
+    return list(columns), list(columns.values())
 
 
-def matrix_of_frame(frame: Any) -> tuple[np.ndarray, list[Hashable]]:
-    """Return the values and the elements of a square frame, whose columns may be in another order than its rows."""
+def matrix_of_frame(frame: Any, elements: Sequence[Hashable] | None) -> tuple[np.ndarray, Sequence[Hashable]]:
+    """Return the values and the elements of a square frame.
+
+    `elements` that are the frame's own names give their order. Others take their place from top to bottom.
+    """
+    if hasattr(frame, "itertuples"):
+        values, names = _pandas_matrix(frame)
+    else:
+        names, columns = columns_of(frame)
+        values = np.array(columns, object).T
+    if elements is None or names == list(range(len(names))) or values.shape != (len(elements), len(elements)):
+        return values, names if elements is None else elements
+    if set(elements) == set(names):
+        place_of = {name: place for place, name in enumerate(names)}
+        order = [place_of[x] for x in elements]
+        return values[np.ix_(order, order)], elements
+    own = set(names)
+    for old, new in zip(names, elements, strict=True):
+        if new != old and new in own:
+            raise MapError(f"elements would give the frame's row {old!r} the name {new!r}, which is another row's")
+    return values, elements
+
+
+def _pandas_matrix(frame: Any) -> tuple[np.ndarray, list[Any]]:
+    """The columns may be in another order than the rows, and be the rows' names as text."""
     rows, columns = frame.index.tolist(), frame.columns.tolist()
-    numbered = list(range(len(rows)))
-    if len(rows) == len(set(rows)) == len(columns) and set(rows) == set(columns):
-        frame = frame.iloc[:, frame.columns.get_indexer(frame.index)]
-    elif len(rows) == len(columns) and numbered not in (rows, columns) and list(map(str, rows)) != columns:
+    numbered, place_of = list(range(len(rows))), {str(name): place for place, name in enumerate(columns)}
+    if len(rows) == len(place_of) == len(columns) and set(map(str, rows)) == place_of.keys():
+        frame = frame.iloc[:, [place_of[str(name)] for name in rows]]
+        columns = frame.columns.tolist()
+    elif len(rows) == len(columns) and numbered not in (rows, columns):
         raise MapError("the frame's index and its columns must name the same elements, each once")
     values = frame.to_numpy()
     if values.dtype == object:

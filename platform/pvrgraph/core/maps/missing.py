@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
+
 import numpy as np
 
 
@@ -14,6 +16,6 @@ def is_missing(value: object) -> bool:
     if value is None or value is np.ma.masked:
         return True
     try:
-        return bool(value != value)
+        return isinstance(value, Hashable) and bool(value != value)
     except TypeError:  # pandas' NA has no truth value
         return True

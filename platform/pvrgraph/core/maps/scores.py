@@ -55,6 +55,9 @@ class Scores(Mapping[frozenset[Hashable], float]):
         u, v = np.repeat(np.arange(len(keep)), ends - starts), places_in(keep, self.pair_keys[entries] % size, size)
         return Scores.of_pairs(elements, u[v >= 0], v[v >= 0], self.numbers[entries[v >= 0]])
 
+    def renamed(self, elements: Sequence[Hashable]) -> Scores:
+        return Scores(elements, self.pair_keys, self.numbers)
+
     def __getitem__(self, pair: Any) -> float:
         indices = [self._indices.get(x, -1) for x in pair] if isinstance(pair, Set | tuple) else []
         number = self.lookup(*np.array(indices)[:, None])[0] if len(indices) == 2 and min(indices) >= 0 else np.nan
@@ -84,7 +87,7 @@ def checked_scores(
     if given is None or (isinstance(given, Scores) and given.elements is elements):
         return given
     if isinstance(given, Scores) and tuple(given.elements) == tuple(elements):
-        return Scores(elements, given.pair_keys, given.numbers)
+        return given.renamed(elements)
     if hasattr(given, "itertuples"):
         given = given.itertuples(index=False)
     if not isinstance(given, Iterable) or isinstance(given, str):

@@ -66,6 +66,8 @@ class SpeciesPairs(Set[frozenset[str]]):
         """Return the set of these pairs of species."""
         if isinstance(pairs, SpeciesPairs):
             return pairs
+        if pairs is None:
+            return NO_PAIRS
         if not isinstance(pairs, Iterable) or isinstance(pairs, str):
             raise MapError(f"uncompared takes pairs of species, not {pairs!r}")
         listed = [_two_species(pair) for pair in pairs]

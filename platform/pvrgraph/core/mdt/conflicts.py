@@ -15,9 +15,9 @@ import numpy as np
 
 from ..maps.symmetric_map import SymmetricMap
 from .tree import Module
-from .witness import prime_witness
+from .witness import find_witness, prime_witness
 
-__all__ = ["conflict_witness", "is_conflict"]
+__all__ = ["ComparedPairs", "conflict_witness", "is_conflict"]
 
 
 def is_conflict(prime: Module) -> bool:
@@ -28,16 +28,17 @@ def is_conflict(prime: Module) -> bool:
 def conflict_witness(prime: Module) -> tuple[Hashable, ...] | None:
     """Return a minimal set of a prime's elements that is a conflict, or None if the prime is none.
 
-    Where the prime's own witness has only compared pairs, it is that one, and so a path comes in its order.
+    Where the prime's own witness has only compared pairs, it is that one. A path of four comes in its order.
     """
-    m = prime.tree.map
+    m, own = prime.tree.map, prime_witness(prime)
+    if _all_compared(m, [m.index(x) for x in own]):
+        return own
     found = _clashing(prime)
     if found is None:
         return None
-    if len(found) <= 4 and _all_compared(m, found):
-        return tuple(m.element_table[index] for index in found)
-    part = m.take(np.array(sorted(found, key=m.ranks.__getitem__)))
-    return tuple(part.element_table[index] for index in _ComparedPairs(part).minimal(list(range(len(part)))))
+    part = m.take(sorted(found, key=m.ranks.__getitem__))
+    needed = ComparedPairs(part).minimal(list(range(len(part))))
+    return find_witness(part.take(needed)) if _all_compared(part, needed) else part.take(needed).elements
 
 
 def _clashing(prime: Module) -> list[int] | None:
@@ -47,7 +48,7 @@ def _clashing(prime: Module) -> list[int] | None:
     if _all_compared(m, witness):
         return witness
     indices = tree.order[prime.first : prime.last + 1]
-    for stuck in _ComparedPairs(m.take(indices)).stuck_sets(set(range(prime.size))):
+    for stuck in ComparedPairs(m.take(indices)).stuck_sets(set(range(prime.size))):
         if prime.child_holding(prime.first + min(stuck)) != prime.child_holding(prime.first + max(stuck)):
             return indices[list(stuck)].tolist()
     return None
@@ -57,7 +58,7 @@ def _all_compared(m: SymmetricMap, indices: list[int]) -> bool:
     return not m.uncompared or not m.is_uncompared(*np.array(list(combinations(indices, 2))).T).any()
 
 
-class _ComparedPairs:
+class ComparedPairs:
     """The compared pairs of a map: those off one common code are listed, and the rest follow from the species."""
 
     def __init__(self, m: SymmetricMap) -> None:
@@ -101,11 +102,11 @@ class _ComparedPairs:
 
     def _splits(self, members: set[int]) -> Iterator[list[set[int]]]:
         """Yield the parts that each label leaves."""
-        yield self._parts(members, self.common)
+        yield self.parts(members, self.common)
         codes = {code for x in members for y, code in self.listed[x].items() if y in members}
-        yield from (self._parts(members, code) for code in codes)
+        yield from (self.parts(members, code) for code in codes)
 
-    def _parts(self, members: set[int], code: int) -> list[set[int]]:
+    def parts(self, members: set[int], code: int) -> list[set[int]]:
         """Return the components of the compared pairs whose code is not `code`."""
         unseen: dict[int, set[int]] = defaultdict(set)  # by species
         for x in members:

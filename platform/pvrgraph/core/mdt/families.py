@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from ..display import Displayed
 from ..errors import NotFoundError
 from ..maps.symmetric_map import SymmetricMap
 from .conflicts import conflict_witness, is_conflict
@@ -112,7 +113,7 @@ class Families(Sequence["Family"]):
 
 
 @dataclass(frozen=True, repr=False)
-class Family:
+class Family(Displayed):
     """One family of a map. Ids count from 1, largest family first."""
 
     families: Families

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable
 from typing import TypeAlias
 
-from ..errors import MapError
+from ..checks import require_collection
 from ..maps.symmetric_map import SymmetricMap, not_a_map
 from .decomposition import decompose
 from .tree import DecompositionTree
@@ -24,6 +24,4 @@ def tree_of(m: AnyMap) -> DecompositionTree:
 
 
 def indices_of(m: SymmetricMap, elements: Iterable[Hashable]) -> list[int]:
-    if not isinstance(elements, Iterable):
-        raise MapError(f"expected a collection of elements, not {elements!r}")
-    return [m.index(x) for x in elements]
+    return [m.index(x) for x in require_collection(elements, "elements")]

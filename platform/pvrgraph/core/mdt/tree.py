@@ -8,7 +8,9 @@ from functools import cached_property
 
 import numpy as np
 
+from ..checks import require_whole
 from ..display import Displayed
+from ..errors import MapError
 from ..kernels.mdt.tree_table import CODE, DEPTH, FIRST, LAST, LEAF, ORDER, PARENT, PRIME
 from ..maps.symmetric_map import SymmetricMap
 
@@ -23,6 +25,13 @@ class DecompositionTree(Displayed):
 
     Vertices, leaves included, are numbered in preorder, so the root is 0. Siblings are sorted by their smallest
     element (`SymmetricMap.ranks`). Leaves have the positions 0..n-1 from left to right.
+
+    Trees of equal maps are equal.
+
+    >>> from pvrgraph import decompose
+    >>> from pvrgraph.examples import five_point_map
+    >>> decompose(five_point_map())
+    <DecompositionTree: 5 elements, 2 complete and 1 prime modules>
     """
 
     parent = _by_vertex(PARENT)  # vertex -> vertex; -1 for the root
@@ -36,41 +45,88 @@ class DecompositionTree(Displayed):
 
     @property
     def root(self) -> Module:
+        """The module of all elements."""
         return Module(self, 0)
 
     def modules(self) -> Iterator[Module]:
-        """Yield the inner vertices, root first."""
+        """Yield the inner vertices, root first.
+
+        >>> from pvrgraph import decompose
+        >>> from pvrgraph.examples import five_point_map
+        >>> [module.size for module in decompose(five_point_map()).modules()]
+        [5, 3, 2]
+        """
         return (Module(self, vertex) for vertex in np.flatnonzero(self.code != LEAF).tolist())
 
     def primes(self) -> Iterator[Module]:
-        """Yield the prime vertices, root first."""
+        """Yield the prime vertices, root first.
+
+        >>> from pvrgraph import decompose
+        >>> from pvrgraph.examples import five_point_map
+        >>> list(decompose(five_point_map()).primes())
+        [<Module: prime, width 3, size 5>]
+        """
         return (Module(self, vertex) for vertex in (self.code == PRIME).nonzero()[0].tolist())
 
     def leaf(self, x: Hashable) -> Module:
+        """Return the leaf that is the element `x`.
+
+        >>> from pvrgraph import decompose
+        >>> from pvrgraph.examples import five_point_map
+        >>> decompose(five_point_map()).leaf("c").depth
+        3
+        """
         return Module(self, int(self.leaves[self.position[self.map.index(x)]]))
 
     def root_path(self, x: Hashable) -> list[Module]:
-        """Return the vertices from the root down to the leaf `x`."""
+        """Return the vertices from the root down to the leaf `x`.
+
+        >>> from pvrgraph import decompose
+        >>> from pvrgraph.examples import five_point_map
+        >>> [module.kind for module in decompose(five_point_map()).root_path("d")]
+        ['prime', 'complete', 'element']
+        """
         path = [self.leaf(x)]
         while (parent := path[-1].parent) is not None:
             path.append(parent)
         return path[::-1]
 
     def smallest_module(self, x: Hashable, *others: Hashable) -> Module:
-        """Return the smallest strong module that holds all the given elements, in O(depth)."""
+        """Return the smallest strong module that holds all the given elements, in O(depth).
+
+        >>> from pvrgraph import decompose
+        >>> from pvrgraph.examples import five_point_map
+        >>> decompose(five_point_map()).smallest_module("c", "e").label
+        'purple'
+        """
         positions = [self.leaf(element).first for element in (x, *others)]
         vertex, rightmost = self.leaves[min(positions)], max(positions)
         while self.last[vertex] < rightmost:
             vertex = self.parent[vertex]
         return Module(self, int(vertex))
 
+    def __eq__(self, other: object) -> bool:
+        if self is other or not isinstance(other, DecompositionTree):
+            return self is other
+        same_shape = np.array_equal(self.parent, other.parent) and np.array_equal(self.code < 0, other.code < 0)
+        return same_shape and self.root.elements == other.root.elements and self.map == other.map
+
+    def __hash__(self) -> int:
+        return hash((self._vertex_count, len(self.map)))
+
     def __repr__(self) -> str:
         primes, complete = np.count_nonzero(self.code == PRIME), np.count_nonzero(self.code >= 0)
         return f"<DecompositionTree: {len(self.map):,} elements, {complete:,} complete and {primes:,} prime modules>"
 
     def children_of(self, vertex: int) -> np.ndarray:
-        """Return the children of `vertex` from left to right."""
-        end = self._child_ends[vertex]
+        """Return the children of `vertex` from left to right.
+
+        >>> from pvrgraph import decompose
+        >>> from pvrgraph.examples import five_point_map
+        >>> decompose(five_point_map()).children_of(0).tolist()
+        [1, 2, 3]
+        """
+        end = self._child_ends[require_whole(vertex, "vertex", 0, self._vertex_count - 1)]
         return self._children[end - self.width[vertex] : end]
 
     @cached_property
@@ -96,6 +152,18 @@ class DecompositionTree(Displayed):
         return position
 
     @cached_property
+    def _witnesses(self) -> np.ndarray:
+        """Vertex -> a witness of a prime. The kernel checks no index, and anyone can make a tree."""
+        from ..kernels.mdt.obstruction import witnesses  # imports Numba
+
+        size, parent, first = len(self.map), self.parent, self.first
+        is_nested = ((parent[1:] >= 0) & (parent[1:] < np.arange(1, len(parent)))).all() and parent[0] == -1
+        is_placed = np.array_equal(first, np.cumsum(self.code == LEAF) - (self.code == LEAF)) and first[-1] == size - 1
+        if not (is_nested and is_placed and np.array_equal(np.sort(self.order), np.arange(size))):
+            raise MapError("this is not a tree of its map; `decompose` makes one")
+        return witnesses(self.map.codes, parent, self.code, first, self.order)
+
+    @cached_property
     def _children(self) -> np.ndarray:
         return self.parent.argsort(kind="stable")[1:]
 
@@ -106,17 +174,25 @@ class DecompositionTree(Displayed):
 
 @dataclass(frozen=True, repr=False)
 class Module(Displayed):
-    """A strong module: an inner vertex of the tree, or a leaf with one element."""
+    """A strong module: an inner vertex of the tree, or a leaf with one element.
+
+    >>> from pvrgraph import decompose
+    >>> from pvrgraph.examples import five_point_map
+    >>> decompose(five_point_map()).root.children
+    (<Module: element 'a'>, <Module: element 'b'>, <Module: 'green', width 2, size 3>)
+    """
 
     tree: DecompositionTree
     vertex: int
 
     @property
     def is_prime(self) -> bool:
+        """Whether no label splits the module."""
         return bool(self.tree.code[self.vertex] == PRIME)
 
     @property
     def is_leaf(self) -> bool:
+        """Whether it is one element."""
         return bool(self.tree.code[self.vertex] == LEAF)
 
     @property
@@ -132,22 +208,27 @@ class Module(Displayed):
 
     @property
     def first(self) -> int:
+        """The position of its leftmost element."""
         return int(self.tree.first[self.vertex])
 
     @property
     def last(self) -> int:
+        """The position of its rightmost element."""
         return int(self.tree.last[self.vertex])
 
     @property
     def size(self) -> int:
+        """The number of elements."""
         return self.last - self.first + 1
 
     @property
     def depth(self) -> int:
+        """The number of edges up to the root."""
         return int(self.tree.depth[self.vertex])
 
     @property
     def width(self) -> int:
+        """The number of children."""
         return int(self.tree.width[self.vertex])
 
     @property
@@ -158,10 +239,12 @@ class Module(Displayed):
 
     @property
     def parent(self) -> Module | None:
+        """The next larger strong module; None for the root."""
         return Module(self.tree, int(self.tree.parent[self.vertex])) if self.vertex else None
 
     @property
     def children(self) -> tuple[Module, ...]:
+        """The maximal strong modules inside it, from left to right."""
         return tuple(Module(self.tree, child) for child in self.tree.children_of(self.vertex).tolist())
 
     @property
@@ -175,7 +258,14 @@ class Module(Displayed):
         return self.tree.map.take(self.representatives)
 
     def child_holding(self, position: int) -> int:
-        """Return the place among the children of the one that covers the leaf at `position`."""
+        """Return the place among the children of the one that covers the leaf at `position`.
+
+        >>> from pvrgraph import decompose
+        >>> from pvrgraph.examples import five_point_map
+        >>> decompose(five_point_map()).root.child_holding(4)
+        2
+        """
+        require_whole(position, "position", 0, len(self.tree.map) - 1)
         return int(np.searchsorted(self.tree.children_of(self.vertex), self.tree.leaves[position], side="right")) - 1
 
     def __repr__(self) -> str:

@@ -3,18 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Hashable
-from weakref import WeakKeyDictionary
-
-import numpy as np
 
 from ..errors import MapError
 from ..maps.names import sort_key, text_of
 from .map_arguments import AnyMap, tree_of
-from .tree import PRIME, DecompositionTree, Module
+from .tree import PRIME, Module
 
 __all__ = ["find_witness", "is_symbolic_ultrametric", "prime_witness"]
-
-_witnesses_of: WeakKeyDictionary[DecompositionTree, np.ndarray] = WeakKeyDictionary()
 
 
 def is_symbolic_ultrametric(m: AnyMap) -> bool:
@@ -51,7 +46,7 @@ def prime_witness(module: Module) -> tuple[Hashable, ...]:
     if not module.is_prime:
         raise MapError("only a prime module has a witness")
     m = module.tree.map
-    a, b, c, d, along, across = _witnesses(module.tree)[module.vertex].tolist()
+    a, b, c, d, along, across = module.tree._witnesses[module.vertex].tolist()
     if a < 0:
         raise MapError("this vertex is only treated as a prime; ask the tree that `decompose` returns for a witness")
     if d < 0:
@@ -67,12 +62,3 @@ def _path_preference(label: Hashable) -> tuple[object, ...]:
     """Put labels that mean absence last, so that the path in a graph runs along its edges."""
     text = text_of(label)
     return text.startswith("non-") or text in ("0", "0.0", "False"), sort_key(label)
-
-
-def _witnesses(tree: DecompositionTree) -> np.ndarray:
-    found = _witnesses_of.get(tree)
-    if found is None:
-        from ..kernels.mdt.obstruction import witnesses  # imports Numba
-
-        found = _witnesses_of[tree] = witnesses(tree.map.codes, tree.parent, tree.code, tree.first, tree.order)
-    return found

@@ -6,6 +6,7 @@ from collections.abc import Hashable, Iterable
 
 import numpy as np
 
+from ..checks import require_collection
 from ..errors import MapError
 from ..maps.symmetric_map import SymmetricMap
 from ..mdt.map_arguments import AnyMap, indices_of, tree_of
@@ -71,17 +72,15 @@ def quotient_map(m: AnyMap, partition: Iterable[Iterable[Hashable]] | None = Non
     """
     tree = tree_of(m)
     if partition is None:
-        return tree.root.quotient.replace(element_table=tuple(maximal_strong_partition(tree)), species={})
-    if not isinstance(partition, Iterable):
-        raise MapError(f"expected a collection of modules, not {partition!r}")
-    parts = [_distinct(tree.map, part) for part in partition]
+        return _between_modules(tree.root.quotient, maximal_strong_partition(tree))
+    parts = [_distinct(tree.map, part) for part in require_collection(partition, "modules")]
     if not all(parts) or not sum(map(len, parts)) == len(set().union(*parts)) == len(tree.map):
         raise MapError("a partition must hold each element once, and have no empty part")
     for part in parts:
         if not is_module(tree, part):
             raise MapError(f"the part of the partition that holds {part[0]!r} is not a module")
     quotient = tree.map.take(np.array([tree.map.index(part[0]) for part in parts]))
-    return quotient.replace(element_table=tuple(map(frozenset, parts)), species={})
+    return _between_modules(quotient, map(frozenset, parts))
 
 
 def discriminating_tree(m: AnyMap) -> PvrGraph:
@@ -97,6 +96,10 @@ def discriminating_tree(m: AnyMap) -> PvrGraph:
     if witness := find_witness(tree):
         raise MapError(f"the map is not a symbolic ultrametric: no tree explains {', '.join(map(repr, witness))}")
     return pvr_graph(tree)
+
+
+def _between_modules(quotient: SymmetricMap, modules: Iterable[frozenset[Hashable]]) -> SymmetricMap:
+    return quotient.replace(element_table=modules, species=None, scores=None)
 
 
 def _distinct(m: SymmetricMap, elements: Iterable[Hashable]) -> list[Hashable]:
