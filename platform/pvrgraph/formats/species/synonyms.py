@@ -1,0 +1,60 @@
+"""The two-column file, or the dict, that says what the species of a run are called in the species tree."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from ...core.errors import InputError
+from ...core.maps.names import text_of
+from ...core.messages import Message, Option
+from ...core.notes import Notes
+from ..read_options import ReadOptions
+from ..text.cells import text_rows
+from ..text.source import Source, quoted
+from .name_matching import matched
+
+Row = tuple[int | None, str, str]  # the line, and its two names
+
+
+def names_in_tree(given: Any, species: Sequence[str], notes: Notes) -> dict[str, str]:
+    """Return the other name of each of `species` that has one. The columns may come in either order."""
+    if isinstance(given, Mapping):
+        shown, rows = None, [(None, text_of(a), text_of(b)) for a, b in given.items()]
+    elif isinstance(given, str | os.PathLike):
+        shown, rows = str(given), list(_rows(Source(Path(given), ReadOptions()), notes))
+    else:
+        kind = type(given).__name__
+        raise InputError(Message(Option("species_names"), f" takes a dict or the path of a file, not a {kind}"))
+    as_given, swapped = _found(rows, species), _found([(line, b, a) for line, a, b in rows], species)
+    found = max(as_given, swapped, key=len)
+    if not found:
+        raise InputError(
+            Message("no row of ", Option("species_names"), f" has a species of the run, such as {quoted(species[0])}"),
+            shown,
+        )
+    for name, (first, *others) in found.items():
+        for line, _, other in others:
+            if other != first[2]:
+                raise InputError(f"{quoted(name)} is both {quoted(first[2])} and {quoted(other)}", shown, line)
+    return {name: rows[0][2] for name, rows in found.items()}
+
+
+def _found(rows: Sequence[Row], species: Sequence[str]) -> dict[str, list[Row]]:
+    """Return the rows of each species that the first column has. Others are a header, a title or further species."""
+    by_name: dict[str, list[Row]] = {}
+    for row in rows:
+        by_name.setdefault(row[1], []).append(row)
+    names = list(by_name)
+    return {name: by_name[names[key]] for name, key in matched(species, dict(enumerate(names)), Notes()).items()}
+
+
+def _rows(source: Source, notes: Notes) -> Iterator[Row]:
+    for line, cells in text_rows(source):
+        filled = [cell for cell in cells if cell]
+        if len(filled) == 2:
+            yield line, filled[0], filled[1]
+        elif not filled[0].startswith("#"):
+            notes.count(f"Rows of {source.shown} skipped, since they do not have two cells", line=line)
