@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -10,8 +11,12 @@ import numpy as np
 from ...core import limits
 from ...core.maps.symmetric_map import SymmetricMap
 from ...core.mdt.blocks import codes_of_blocks, complete_blocks
+from ..assembly.genes import Gene
 from ..assembly.listing import Index, Listing, check_elements, check_names
 from ..text.source import Source
+
+DUBIOUS, XENOLOG, UNKNOWN = "dubious-paralog", "xenolog", "unknown"
+LOST_LEAVES = "Leaves that stand for lost genes, left out"
 
 
 class Family:
@@ -45,6 +50,14 @@ class Family:
         spans = zip(self.parent[1:], self.first[1:], self.last[1:], strict=True)
         return {parent for parent, first, last in spans if first <= last < self.last[parent]}
 
+    def children(self) -> list[list[int]]:
+        """Return the children of each vertex, but for those with no leaf below them."""
+        children: list[list[int]] = [[] for _ in self.parent]
+        for vertex, parent in enumerate(self.parent):
+            if parent >= 0 and self.first[vertex] <= self.last[vertex]:
+                children[parent].append(vertex)
+        return children
+
     def to_map(
         self, source: Source, names: Sequence[str], species: Mapping[Any, str], default: str | None = None
     ) -> SymmetricMap:
@@ -70,6 +83,17 @@ class Family:
         self.first.append(self.leaf_count)
         self.last.append(self.leaf_count)
         return len(self.parent) - 1
+
+
+@dataclass
+class GeneTree:
+    """What the reader of each format gives. The labels of the family are the events that the file marks."""
+
+    line: int | None = None
+    key: str | None = None  # the tree's id in its file
+    family: Family = field(default_factory=Family)
+    genes: list[Gene] = field(default_factory=list)  # at the leaves
+    default: str | None = None
 
 
 def _without_repeats(m: SymmetricMap, source: Source) -> SymmetricMap:

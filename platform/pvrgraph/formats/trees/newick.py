@@ -7,16 +7,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from functools import cache
 from urllib.parse import unquote
 
 from ...core.maps.calls import ORTHOLOG, PARALOG
-from ...core.maps.symmetric_map import SymmetricMap
-from ..assembly.genes import named
 from ..text.source import SideFileError, Source
+from .gene_tree import DUBIOUS, UNKNOWN, XENOLOG, GeneTree
 from .newick_syntax import Node, Tree, trees
 
-DUBIOUS, XENOLOG, UNKNOWN = "dubious-paralog", "xenolog", "unknown"
 LABEL_TAG, DEFAULT_TAG, PRIME_TAG = "pair_label", "default_label", "prime"  # as `pvr export` writes them
 
 _YES, _NO = ("Y", "T", "YES", "TRUE", "1"), ("N", "F", "NO", "FALSE", "0")
@@ -36,39 +33,21 @@ def recognize(source: Source) -> bool:
     return "[&&NHX" in source.head or rest.startswith("((") or bool(closed_tree)
 
 
-def read(source: Source) -> Iterator[SymmetricMap]:
-    @cache
-    def file_has_events() -> bool:
-        again = Source(source.path, source.options, source.shown)
-        return any(_events(tree, again) for tree in trees(again))
-
-    for tree in trees(source):
-        if not tree.leaves:
-            continue
-        if any(PRIME_TAG.upper() in node.tags for node in tree.inner):
-            raise SideFileError(
-                "the tree has prime nodes, whose pairs it does not label. Export the map as .csv to load it again",
-                source.shown,
-            )
-        events = _events(tree, source)
-        unmarked = tree.family.branching() - events.keys()
-        if unmarked and not events and source.options.unmarked is None and not file_has_events():
-            raise _no_events(source)
-        label = source.options.unmarked or (UNKNOWN if ORTHOLOG in events.values() else ORTHOLOG)
-        source.notes.count(f"Inner nodes with no event, whose pairs are {label!r} (see --unmarked)", len(unmarked))
-        tree.family.labels = dict.fromkeys(unmarked, label) | events
-        genes = [(_species(leaf), leaf.name) for leaf in tree.leaves]
-        default = (tree.inner or tree.leaves)[-1].tags.get(DEFAULT_TAG.upper())
-        m = tree.family.to_map(source, *named(genes, source.notes), default=default and unquote(default))
-        yield m.replace(name=tree.key)
+def gene_trees(source: Source) -> Iterator[GeneTree]:
+    return (with_events(tree, source) for tree in trees(source))
 
 
-def _no_events(source: Source) -> SideFileError:
-    return SideFileError(
-        "the tree marks no speciations or duplications, so it does not say which genes are orthologs. Load a "
-        "reconciled tree (NHX with D=Y or D=N), or from OrthoFinder the folder Orthologues, instead",
-        source.shown,
-    )
+def with_events(tree: Tree, source: Source) -> GeneTree:
+    """Return a tree with what its tags say of events and species."""
+    if any(PRIME_TAG.upper() in node.tags for node in tree.inner):
+        raise SideFileError(
+            "the tree has prime nodes, whose pairs it does not label. Export the map as .csv to load it again",
+            source.shown,
+        )
+    tree.family.labels = _events(tree, source)
+    genes = [(_species(leaf), leaf.name) for leaf in tree.leaves]
+    default = (tree.inner or tree.leaves)[-1].tags.get(DEFAULT_TAG.upper()) if genes else None
+    return GeneTree(tree.line, tree.key, tree.family, genes, default and unquote(default))
 
 
 def _species(leaf: Node) -> str:
@@ -81,7 +60,7 @@ def _events(tree: Tree, source: Source) -> dict[int, str]:
     on_branches = _transferred_branches(tree, source)
     for node in on_branches:
         del node.tags["H"]
-    events = {node.vertex: _event(node.tags) or (by_name and _EVENTS.get(node.name.upper())) for node in tree.inner}
+    events = {node.vertex: _event(node) or (by_name and _EVENTS.get(node.name.upper())) for node in tree.inner}
     events |= {node.parent: XENOLOG for node in on_branches}
     return {vertex: label for vertex, label in events.items() if label and vertex is not None}
 
@@ -96,17 +75,19 @@ def _transferred_branches(tree: Tree, source: Source) -> list[Node]:
     return marked if is_notung else []
 
 
-def _event(tags: dict[str, str]) -> str | None:
+def _event(node: Node) -> str | None:
+    tags, event = node.tags, node.event
     if LABEL_TAG.upper() in tags:
         return unquote(tags[LABEL_TAG.upper()])
     duplication = tags.get("D", "").upper()
-    event = (tags.get("EV") or tags.get("EVOLTYPE") or tags.get("EVENT", "")).upper()
     if tags.get("H", "").upper().partition("@")[0] in _YES:
         return XENOLOG
     if tags.get("DD", "").upper() in _YES:
         return DUBIOUS
     if duplication in _YES + _NO:
         return PARALOG if duplication in _YES else ORTHOLOG
+    if event == "L":  # ETE fills in the species tree around lost lineages, and marks all of it so
+        return ORTHOLOG
     if counts := re.match(r"(\d+)>(\d+)", event):
         return _COUNTED_EVENTS.get((counts[1] != "0", counts[2] != "0"), UNKNOWN)
     return _EVENTS.get(event, UNKNOWN) if event or duplication else None

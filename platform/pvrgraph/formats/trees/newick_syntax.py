@@ -9,13 +9,17 @@ from dataclasses import dataclass, field
 from ...core import limits
 from ..assembly.label_spelling import is_number
 from ..text.source import Source, quoted
-from .gene_tree import Family
+from .gene_tree import LOST_LEAVES, Family
+from .nexus_trees import is_nexus, statements
 
 _TOKEN = re.compile(r"""[(),:;]|\[[^\]]*+\]|'(?:[^']++|'')*+'|"[^"]*+"|['"\[\]]|[^\s(),:;\[\]]++""")
 _CLOSERS = {"[": "]", "'": "'", '"': '"'}
 _STARTS_TREE = re.compile(r"""\s*(?:[(\[']|[^\s(),:;\[]+(?::[\d.eE+-]+)?(?:\[.*\])?;\s*$)""")
 _NAMED_TREE = re.compile(r"\s*([^\s(:]+):?\s+(?=\(.*;\s*$)")  # as in "OG0000001: (a,b);"
 _IN_TAGS = re.compile(r"([^:,=\s&]+)=([^:,]*)")
+_IN_PRIME_TAGS = re.compile(r"(\w+)=(\S*)")  # PrIME parts its tags by blanks
+_EVENT_TAGS = ("EV", "EVOLTYPE", "EVENT", "VERTEXTYPE")
+_LOSSES = ("L", "LOSS", "LOST", "UNSAMPLEDLEAF")
 
 
 @dataclass(slots=True)
@@ -24,6 +28,11 @@ class Node:
     name: str = ""
     tags: dict[str, str] = field(default_factory=dict)  # with keys in upper case
     parent: int = -1
+
+    @property
+    def event(self) -> str:
+        """The word for its event, under any of the tags that programs use for it."""
+        return next((self.tags[tag].upper() for tag in _EVENT_TAGS if self.tags.get(tag)), "")
 
 
 @dataclass
@@ -36,8 +45,21 @@ class Tree:
 
 
 def trees(source: Source) -> Iterator[Tree]:
+    """Yield the trees of a Newick, NHX or NEXUS file."""
+    if not is_nexus(source):
+        yield from trees_in(source, source.lines())
+        return
+    for statement in statements(source):
+        for tree in trees_in(source, iter([(statement.line, statement.newick)])):
+            tree.key = statement.key
+            for leaf in tree.leaves:
+                leaf.name = statement.names.get(leaf.name) or leaf.name
+            yield tree
+
+
+def trees_in(source: Source, lines: Iterator[tuple[int, str]]) -> Iterator[Tree]:
+    """Yield the trees in some lines of a file."""
     parser = _Parser(source)
-    lines = source.lines()
     for line, text in lines:
         start = 0
         if parser.tree is None and not _STARTS_TREE.match(text):
@@ -81,7 +103,8 @@ class _Parser:
     def take(self, token: str, line: int) -> None:
         if token[0] == "[":
             if token[1] == "&" and self.tree:
-                self.node.tags.update((key.upper(), value.strip()) for key, value in _IN_TAGS.findall(token[1:-1]))
+                tags = (_IN_PRIME_TAGS if token.startswith("[&&PRIME") else _IN_TAGS).findall(token[1:-1])
+                self.node.tags.update((key.upper(), value.strip().strip('"')) for key, value in tags)
             return
         if self.tree is None and token == "//":
             return
@@ -123,10 +146,10 @@ class _Parser:
         node.parent = tree.family.open[-1] if tree.family.open else -1
         if node.vertex is not None:
             tree.inner.append(node)
+        elif node.name.endswith("*LOST") or (node.tags and node.event in _LOSSES):  # Notung's; ETE's and PrIME's
+            self.source.notes.count(LOST_LEAVES, line=line)
         elif not node.name:
             raise self.source.error("a leaf has no name", line)
-        elif node.name.endswith("*LOST"):  # Notung's
-            self.source.notes.count("Leaves that stand for lost genes, left out", line=line)
         else:
             tree.family.add_leaf()
             tree.leaves.append(node)

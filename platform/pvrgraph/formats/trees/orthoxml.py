@@ -3,17 +3,38 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
 
 from ...core import limits
+from ...core.errors import InputError
 from ...core.maps.calls import ORTHOLOG, PARALOG
-from ...core.maps.symmetric_map import SymmetricMap
+from ...core.maps.symmetric_map import Origin, SymmetricMap
+from ...core.messages import Message, Option
+from ..assembly.combining import UNRELATED
 from ..assembly.genes import Gene, gene_names, note_renamed, species_of
+from ..assembly.listing import Listing
 from ..text.source import SideFileError, Source, quoted
 from ..text.xml_events import START, Event, events, has_root
 from .gene_tree import Family
+from .species_overlap import Links, by_overlap, linked_children
 
 _GROUPS = {"orthologGroup": ORTHOLOG, "paralogGroup": PARALOG}
 _ID_ATTRIBUTES = ("protId", "geneId", "transcriptId", "id")
+
+
+class _Group(NamedTuple):
+    """A group at the top level."""
+
+    key: str | None
+    line: int
+    family: Family
+    members: list[str]  # the ids of its leaves
+
+    @property
+    def is_nested(self) -> bool:
+        return len(self.family.labels) > 1
 
 
 def recognize(source: Source) -> bool:
@@ -23,27 +44,98 @@ def recognize(source: Source) -> bool:
 def read(source: Source) -> Iterator[SymmetricMap]:
     stream = events(source)
     genes = _declared_genes(source, stream)
-    names = dict(zip(genes, gene_names(genes.values()), strict=True))
-    ungrouped = set(genes)
-    for key, family, members in _families(source, stream, genes):
-        ungrouped.difference_update(members)
-        own_genes, own_names = [genes[member] for member in members], [names[member] for member in members]
-        note_renamed(own_genes, own_names, source.notes)
-        yield family.to_map(source, own_names, species_of(own_genes, own_names)).replace(name=key)
-    if len(ungrouped) == len(genes):
-        raise SideFileError(
+    groups: list[_Group] = []
+    fault = None
+    try:
+        groups.extend(_groups(source, stream, genes))
+    except InputError as error:
+        fault = error  # the families before it are kept
+    if not groups:
+        raise fault or SideFileError(
             f"it lists {len(genes):,} genes but no groups, so it relates none of them. "
             "From an OMA run, load HierarchicalGroups.orthoxml or the folder PairwiseOrthologs instead",
             source.shown,
         )
-    source.notes.count("Genes in no group, left out", len(ungrouped))
+    maker = _MapMaker(source, genes, from_trees=any(group.is_nested for group in groups))
+    yield from map(maker.map_of, _sharing_genes(groups))
+    if fault:
+        raise fault
+    source.notes.count(
+        "Genes in no group, left out", len(genes.keys() - {x for group in groups for x in group.members})
+    )
+
+
+def _sharing_genes(groups: list[_Group]) -> list[list[_Group]]:
+    """Put together the groups that share genes. If all are pairs and some share one, the file is one list of pairs."""
+    links, first_with = Links(), dict[str, int]()
+    for number, group in enumerate(groups):
+        for member in group.members:
+            if first_with.setdefault(member, number) != number:
+                links.join(number, first_with[member])
+    families: dict[int, list[_Group]] = {}
+    for number, group in enumerate(groups):
+        families.setdefault(links.leader(number), []).append(group)
+    is_list = len(families) < len(groups) and all(len(group.members) <= 2 for group in groups)
+    return [groups] if is_list else list(families.values())
+
+
+class _MapMaker:
+    def __init__(self, source: Source, genes: dict[str, Gene], from_trees: bool) -> None:
+        self._source, self._genes, self._from_trees = source, genes, from_trees
+        self._names = dict(zip(genes, gene_names(genes.values()), strict=True))
+        species = {species for species, _ in genes.values()}
+        self._knows_species = len(species) > 1 and "" not in species
+
+    def map_of(self, groups: list[_Group]) -> SymmetricMap:
+        groups = [self._without_calls_within_species(group) for group in groups]
+        members = groups[0].members if len(groups) == 1 else list(dict.fromkeys(x for g in groups for x in g.members))
+        genes, names = [self._genes[x] for x in members], [self._names[x] for x in members]
+        note_renamed(genes, names, self._source.notes)
+        if len(groups) == 1:
+            m = groups[0].family.to_map(self._source, names, species_of(genes, names))
+        else:
+            m = self._pairs(groups, members).finish(names, species_of(genes, names))
+        return m.replace(name=groups[0].key, origin=Origin("orthoxml", from_trees=self._from_trees))
+
+    def _without_calls_within_species(self, group: _Group) -> _Group:
+        """In a flat group, genes of one species are in-paralogs. A nested one is a tree, and taken at its word."""
+        species, family = [self._genes[x][0] for x in group.members], group.family
+        if not self._knows_species or len(set(species)) == len(set(group.members)):
+            return group
+        if group.is_nested:
+            linked = linked_children(family, family.children(), species)
+            odd = sum(family.labels[vertex] == ORTHOLOG and max(map(len, parts)) > 1 for vertex, parts in linked)
+            self._source.notes.count("Groups that make orthologs of genes of one species, kept so", odd, group.line)
+        elif family.labels[0] == ORTHOLOG:
+            self._source.notes.count("Flat groups whose genes of one species were taken as paralogs", line=group.line)
+            family, order = by_overlap(family, species)
+            return group._replace(family=family, members=[group.members[leaf] for leaf in order])
+        return group
+
+    def _pairs(self, groups: list[_Group], members: list[str]) -> Listing:
+        source, index = self._source, {member: place for place, member in enumerate(members)}
+        source.notes.count("Groups read as one map with others, since genes stand in several groups", len(groups))
+        listing = Listing(source, UNRELATED)
+        listing.repeats_expected = True
+        for group in groups:
+            if len(group.members) == 2:  # a list of pairs has millions of these
+                label = group.family.labels[group.family.branching().pop()]
+                listing.add(index[group.members[0]], index[group.members[1]], label, group.line)
+                continue
+            m = group.family.to_map(source, group.members, {})
+            places = np.array([index[str(member)] for member in m.element_table], np.int32)
+            for u, v, codes in m.codes.pairs(-1):
+                listing.add_many((places[u], places[v], codes), m.label_table, group.line)
+        return listing
 
 
 def _declared_genes(source: Source, stream: Iterator[Event]) -> dict[str, Gene]:
     """Read up to the groups. Return the genes by the number that groups refer to."""
     preferred = source.options.column_names[:1]
     if preferred and preferred[0] not in _ID_ATTRIBUTES:
-        raise source.error(f"--columns takes the attribute that names a gene: {', '.join(_ID_ATTRIBUTES)}")
+        raise source.error(
+            Message(Option("columns"), f" takes the attribute that names a gene: {', '.join(_ID_ATTRIBUTES)}")
+        )
     genes: dict[str, Gene] = {}
     species = ""
     for kind, tag, attributes, line in stream:
@@ -61,24 +153,25 @@ def _declared_genes(source: Source, stream: Iterator[Event]) -> dict[str, Gene]:
     return genes
 
 
-def _families(
-    source: Source, stream: Iterator[Event], genes: dict[str, Gene]
-) -> Iterator[tuple[str | None, Family, list[str]]]:
-    """Yield the id, the tree and the leaves of each top-level group."""
-    key, family, members = None, Family(), list[str]()
+def _groups(source: Source, stream: Iterator[Event], genes: dict[str, Gene]) -> Iterator[_Group]:
+    group = None
     for kind, tag, attributes, line in stream:
         if kind == START and tag in _GROUPS:
-            key = key if family.open else (attributes.get("id") or attributes.get("og") or "").strip() or None
-            family.labels[family.enter()] = _GROUPS[tag]
+            key = (attributes.get("id") or attributes.get("og") or "").strip() or None
+            group = group or _Group(key, line, Family(), [])
+            group.family.labels[group.family.enter()] = _GROUPS[tag]
         elif kind == START and tag == "geneRef":
-            members.append(attributes.get("id", "").strip())
-            if members[-1] not in genes or not family.open:
-                fault = "is not declared above the groups" if family.open else "stands in no group"
-                raise source.error(f"the gene with the id {quoted(members[-1])} {fault}", line)
-            family.add_leaf()
-        elif tag in _GROUPS and family.leave() == 0:
-            if members:
-                yield key, family, members
+            member = attributes.get("id", "").strip()
+            if member not in genes or not group:
+                fault = "is not declared above the groups" if group else "stands in no group"
+                raise source.error(f"the gene with the id {quoted(member)} {fault}", line)
+            group.members.append(member)
+            group.family.add_leaf()
+        elif group and tag in _GROUPS and group.family.leave() == 0:
+            if group.members:
+                yield group
             else:
                 source.notes.count("Groups with no gene skipped")
-            family, members = Family(), []
+            group = None
+        elif kind == START and tag == "orthoXML":
+            raise source.error("a second document begins here; give each its own file", line)
