@@ -57,3 +57,5 @@ def assert_explains(pvr, m):
     for (x, y), median in medians.items():
         assert pvr.median(x, y) == median
         assert graph.nodes[median]["label"] == pvr.median_label(x, y) == m.label(x, y)
+    xs, ys = ([pair[side] for pair in medians] for side in (0, 1))
+    assert pvr.median_labels(xs, ys).tolist() == [graph.nodes[median]["label"] for median in medians.values()]

@@ -1,22 +1,27 @@
 """The README and the docs say what the product does: their examples run, and their links lead somewhere."""
 
 import doctest
+import inspect
 import re
 import shutil
 
 import pytest
 
-from scripts import template_reference
+from scripts import write_reference
 from tests.conftest import ROOT
 from tests.store_fixtures import emptied
 
-PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").rglob("*.md"))]
 BLOCK = re.compile(r"^```(python|sh)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 WITH_OWN_TEST = {"tutorial.md", "dashboards.md"}
 
 
 def examples_of(page):
-    return [] if page.name in WITH_OWN_TEST else BLOCK.findall(page.read_text(encoding="utf-8"))
+    return (
+        []
+        if page.name in WITH_OWN_TEST or page.parent == write_reference.FOLDER
+        else BLOCK.findall(page.read_text(encoding="utf-8"))
+    )
 
 
 @pytest.fixture(scope="module")
@@ -64,7 +69,20 @@ def test_links_lead_somewhere(page):
         assert target.exists() and (not anchor or anchor in anchors(target)), f"{file}#{anchor}"
 
 
-def test_the_template_reference_is_current():
-    assert template_reference.PAGE.read_text(encoding="utf-8") == template_reference.page(), (
-        "run python scripts/template_reference.py"
-    )
+@pytest.mark.parametrize("name", ["commands.md", "python.md", "templates.md"])
+def test_the_reference_is_current(name):
+    written = (write_reference.FOLDER / name).read_text(encoding="utf-8")
+    assert written == write_reference.pages()[name], "run python scripts/write_reference.py"
+
+
+def test_each_public_function_has_an_example():
+    """The examples themselves run as doctests."""
+    names = write_reference.public_names()
+    classes = {name: cls for name, cls in names.items() if inspect.isclass(cls) and not issubclass(cls, Exception)}
+    names |= {f"{name}.{k}": v for name, cls in classes.items() for k, v in write_reference.public_members(cls).items()}
+    assert [name for name, f in names.items() if inspect.isfunction(f) and ">>>" not in (f.__doc__ or "")] == []
+
+
+def test_each_argument_of_each_command_has_help():
+    commands = write_reference.commands()
+    assert [f"{words} {p.name}" for words, command in commands for p in command.params if not p.help] == []

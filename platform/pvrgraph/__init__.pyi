@@ -40,6 +40,10 @@ from .formats.export.py2neo_objects import to_subgraph as to_subgraph
 from .formats.export.writing import export as export
 from .formats.reading import read_map as read_map
 from .formats.reading import read_maps as read_maps
+from .formats.species.tree_reading import read_species_tree as read_species_tree
+from .phylogeny.reconciliation import Hog as Hog
+from .phylogeny.reconciliation import Reconciliation as Reconciliation
+from .phylogeny.species_tree import SpeciesTree as SpeciesTree
 from .store.api import Store as Store
 from .store.api import connect as connect
 from .store.load_items import Outcome as Outcome

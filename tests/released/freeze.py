@@ -7,14 +7,18 @@ files for those formats already. Nothing that is recorded is ever taken out or w
 import inspect
 import json
 import tempfile
+from dataclasses import fields
 from pathlib import Path
 
 import networkx as nx
 import typer.main
 
 import pvrgraph
+from pvrgraph import examples
 from pvrgraph.cli.main import app
 from pvrgraph.examples import five_point_map, four_point_map
+from pvrgraph.formats.read_options import ReadOptions
+from pvrgraph.formats.registry import FORMATS
 from pvrgraph.store import schema
 from pvrgraph.store.admin import backup_file
 from pvrgraph.store.query.templates import all_templates
@@ -22,6 +26,7 @@ from tests.server_fixtures import throwaway_server
 
 HERE = Path(__file__).parent
 SURFACE = HERE / "surface.txt"
+EXAMPLES = ("four_point_map", "five_point_map", "named_examples", "atlas")
 
 
 def samples():
@@ -37,8 +42,13 @@ def samples():
 
 
 def surface():
-    """Return one line for each public name, argument, command, flag, template parameter and column."""
+    """Return one line for each public name, argument, command, option, format, template parameter and column."""
     lines = {f"python {line}" for name in pvrgraph.__all__ for line in _python(name, getattr(pvrgraph, name))}
+    lines |= {f"python {line}" for name in EXAMPLES for line in _python(f"examples.{name}", getattr(examples, name))}
+    lines |= {f"python read_maps option {option.name}" for option in fields(ReadOptions)}
+    lines |= {
+        f"format {name}" for known in FORMATS for name in f"{known.name} {known.aliases} {known.suffixes}".split()
+    }
     lines |= set(_commands("pvr", typer.main.get_command(app)))
     for template in all_templates():
         lines |= {f"template {template.name} column {name}" for name in template.columns}

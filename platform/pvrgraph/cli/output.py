@@ -32,6 +32,7 @@ Row = Mapping[str, Any]
 messages = Console(stderr=True, soft_wrap=True, highlight=False)
 
 _LIST_ITEMS_SHOWN = 12
+_ROWS_ALIGNED_AT_ONCE = 20_000
 
 
 def say(message: str, style: str = "") -> None:
@@ -81,7 +82,7 @@ def print_rows(rows: Iterable[Row], as_json: bool, as_csv: bool, columns: Sequen
         writer.writerows([[_csv_cell(name) for name in header]] if header else [])
         writer.writerows([_csv_cell(row[name]) for name in header] for row in rows)
     elif first:
-        _print_table(header, list(rows))
+        _print_table(header, rows)
     else:
         say("No rows.")
 
@@ -98,7 +99,7 @@ def _table_cell(value: Any) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, float):
-        return f"{value:.4g}"
+        return f"{value:.0f}" if 1000 <= abs(value) < 1e15 else f"{value:.4g}"
     if isinstance(value, list | tuple):
         more = [f"... ({len(value):,} in all)"] if len(value) > _LIST_ITEMS_SHOWN else []
         return ", ".join([_table_cell(item) or "-" for item in value[:_LIST_ITEMS_SHOWN]] + more)
@@ -107,16 +108,21 @@ def _table_cell(value: Any) -> str:
     return "" if value is None else printable(str(value))
 
 
-def _print_table(header: list[str], rows: Sequence[Row]) -> None:
+def _print_table(header: list[str], rows: Iterator[Row]) -> None:
     """Align columns by hand: a Rich table takes seconds for the rows of a big collection, and cuts names short."""
-    lines = [[printable(name) for name in header], *([_table_cell(row[name]) for name in header] for row in rows)]
-    widths = [max(map(cell_len, column)) for column in zip(*lines, strict=True)]
-    numeric = [all(type(row[name]) in (int, float, type(None)) for row in rows) for name in header]
+    headings = [printable(name) for name in header]
+    widths = list(map(cell_len, headings))
+    numeric: list[bool] = []
 
     def aligned(cells: list[str]) -> str:
         gaps = (" " * (width - cell_len(cell)) for cell, width in zip(cells, widths, strict=True))
         parts = (gap + cell if right else cell + gap for cell, gap, right in zip(cells, gaps, numeric, strict=True))
         return "  ".join(parts).rstrip()
 
-    Console(soft_wrap=True).print(Text(aligned(lines[0]), style="bold"))
-    print("\n".join(map(aligned, lines[1:])))
+    while some := list(islice(rows, _ROWS_ALIGNED_AT_ONCE)):
+        lines = [[_table_cell(row[name]) for name in header] for row in some]
+        widths = [max(width, *map(cell_len, column)) for width, *column in zip(widths, *lines, strict=True)]
+        if not numeric:
+            numeric = [all(type(row[name]) in (int, float, type(None)) for row in some) for name in header]
+            Console(soft_wrap=True).print(Text(aligned(headings), style="bold"))
+        print("\n".join(map(aligned, lines)))

@@ -49,6 +49,21 @@ def require_text(value: Any, name: str) -> str | None:
     return str(value)
 
 
+def require_flag(value: Any, name: str) -> bool:
+    """Return `value` if it is True or False. None is False."""
+    if value is not None and not (_is_scalar(value) and value in (True, False)):
+        raise MapError(Message(Option(name), f" takes True or False, not {described(value)}"))
+    return bool(value)
+
+
+def require_choice(value: Any, name: str, choices: Iterable[str]) -> str:
+    """Return `value` if it is one of `choices`."""
+    choices = list(choices)
+    if not isinstance(value, str) or value not in choices:
+        raise MapError(Message(Option(name), f" takes one of {', '.join(map(repr, choices))}, not {described(value)}"))
+    return value
+
+
 def require_path(value: Any) -> Path:
     """Return `value` as a path, if it is a string or a path."""
     if not isinstance(value, str | os.PathLike) or "\0" in os.fsdecode(value):
@@ -61,6 +76,10 @@ def require_collection(value: Any, what: str) -> Iterable[Any]:
     if not isinstance(value, Iterable) or getattr(value, "ndim", 1) == 0:
         raise MapError(f"expected a collection of {what}, not {described(value)}")
     return value
+
+
+def _is_scalar(value: Any) -> bool:
+    return isinstance(value, Integral) or getattr(value, "ndim", None) == 0
 
 
 def _span(low: float, high: float) -> str:

@@ -54,8 +54,8 @@ def of_rows(
     if given is None:
         found = list(index_of)
         for index in _missing_among(found):
-            row = np.argmax((us == index) | (vs == index)) + 1
-            raise MapError(f"row {row} has {found[index]!r}, which marks a missing value, for an element")
+            number = int(np.argmax((us == index) | (vs == index))) + 1
+            raise MapError(f"row {number} has {found[index]!r}, which marks a missing value, for an element")
         ranks = ranks_of(found)
         given, us, vs = tuple(map(found.__getitem__, np.argsort(ranks).tolist())), ranks[us], ranks[vs]
     return of_indexed_pairs(given, tuple(code_of), (us, vs, codes), None if default is None else 0)

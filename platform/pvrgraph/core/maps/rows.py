@@ -69,7 +69,7 @@ def _plain_rows(rows: Iterable[Any]) -> Iterator[Row]:
         elif isinstance(row, str | bytes | Set):  # which would come apart into letters, or in any order
             raise MapError(f"row {number} is not three hashable values (x, y, label): {row!r}")
         elif hasattr(row, "keys") or hasattr(row, "_fields"):
-            yield _headed_row(row._asdict() if isinstance(row, tuple) else dict(row), number, isinstance(row, Mapping))
+            yield _headed_row(row._asdict() if hasattr(row, "_fields") else dict(row), number, isinstance(row, Mapping))
         else:
             yield row.tolist() if isinstance(row, np.ndarray) else row
 

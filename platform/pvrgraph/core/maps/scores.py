@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence, Set
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence, Set
 from functools import cached_property
 from numbers import Real
 from typing import Any
 
 import numpy as np
 
+from ..checks import require_collection
 from ..codes import concatenated_ranges, places_in
 from ..errors import MapError
 from .missing import is_missing
@@ -90,8 +91,7 @@ def checked_scores(
         return given.renamed(elements)
     if hasattr(given, "itertuples"):
         given = given.itertuples(index=False)
-    if not isinstance(given, Iterable) or isinstance(given, str):
-        raise MapError(f"scores takes a dict such as {{(x, y): score}}, or rows (x, y, score), not {given!r}")
+    require_collection(given, "scores, such as {(x, y): score} or rows (x, y, score)")
     found: dict[tuple[int, ...], float] = {}
     keyed = hasattr(given, "items")
     for row in dict(given).items() if keyed else given:

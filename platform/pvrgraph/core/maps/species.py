@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..checks import require_collection
 from ..errors import MapError, NotFoundError
 from ..limits import MAX_PARTLY_COMPARED_SPECIES, require_within
 from .missing import is_missing
@@ -68,9 +69,7 @@ class SpeciesPairs(Set[frozenset[str]]):
             return pairs
         if pairs is None:
             return NO_PAIRS
-        if not isinstance(pairs, Iterable) or isinstance(pairs, str):
-            raise MapError(f"uncompared takes pairs of species, not {pairs!r}")
-        listed = [_two_species(pair) for pair in pairs]
+        listed = [_two_species(pair) for pair in require_collection(pairs, "pairs of species")]
         found = cls._without_pairs({name for pair in listed for name in pair})
         found._mark(listed, True)
         return found

@@ -28,7 +28,7 @@ def conflict_in_words(m: SymmetricMap, witness: Sequence[Hashable]) -> list[str]
     part = m.restrict(list(witness))
     code = ortholog_code(part)
     by_label: dict[Hashable, list[_Pair]] = {}
-    uncompared = []
+    uncompared: list[_Pair] = []
     for x, y in combinations(witness, 2):
         is_known = (part.species.get(x), part.species.get(y)) not in part.uncompared
         (by_label.setdefault(part.label(x, y), []) if is_known else uncompared).append((x, y))

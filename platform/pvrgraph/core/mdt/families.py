@@ -48,17 +48,35 @@ class Families(Sequence["Family"]):
         self._from_left = tree.children_of(0) if is_split else np.zeros(1, np.int64)
 
     def holding(self, x: Hashable) -> Family:
-        """Return the family of the element `x`."""
+        """Return the family of the element `x`.
+
+        >>> from pvrgraph.examples import five_point_map
+        >>> found = families(five_point_map())
+        >>> found.holding("a")
+        <Family 1: 5 elements, conflict>
+        """
         return Family(self, int(self.ids_at(self.tree.position[self.tree.map.index(x)])))
 
     def numbered(self, id: int) -> Family:
-        """Return the family with this id."""
+        """Return the family with this id.
+
+        >>> from pvrgraph.examples import five_point_map
+        >>> found = families(five_point_map())
+        >>> found.numbered(1).witness
+        ('a', 'b', 'c')
+        """
         if not isinstance(id, int | np.integer) or not 1 <= id <= len(self):
             raise NotFoundError(f"the families are 1 to {len(self):,}, not {id!r}")
         return Family(self, int(id))
 
     def ids_at(self, positions: Any) -> np.ndarray:
-        """Return the id of the family that holds the leaf at each of these positions."""
+        """Return the id of the family that holds the leaf at each of these positions.
+
+        >>> from pvrgraph.examples import five_point_map
+        >>> found = families(five_point_map())
+        >>> found.ids_at([0, 4]).tolist()
+        [1, 1]
+        """
         return self._ids_from_left[np.searchsorted(self.tree.first[self._from_left], positions, side="right") - 1]
 
     @cached_property

@@ -15,9 +15,11 @@ from ..kernels.mdt.tree_table import CODE, DEPTH, FIRST, LAST, LEAF, ORDER, PARE
 from ..maps.symmetric_map import SymmetricMap
 
 
-def _by_vertex(row: int) -> cached_property[np.ndarray]:
+def _by_vertex(row: int, meaning: str) -> cached_property[np.ndarray]:
     """A row of the table, cut out on first use: cutting all would take longer than to decompose a tiny map."""
-    return cached_property(lambda tree: tree._table[row, : tree._vertex_count])
+    column = cached_property(lambda tree: tree._table[row, : tree._vertex_count])
+    column.__doc__ = meaning
+    return column
 
 
 class DecompositionTree(Displayed):
@@ -34,11 +36,11 @@ class DecompositionTree(Displayed):
     <DecompositionTree: 5 elements, 2 complete and 1 prime modules>
     """
 
-    parent = _by_vertex(PARENT)  # vertex -> vertex; -1 for the root
-    code = _by_vertex(CODE)  # vertex -> PRIME, LEAF or a label code
-    depth = _by_vertex(DEPTH)  # vertex -> number of edges up to the root
-    first = _by_vertex(FIRST)  # vertex -> position of its leftmost leaf
-    last = _by_vertex(LAST)  # vertex -> position of its rightmost leaf
+    parent = _by_vertex(PARENT, "Vertex -> vertex; -1 for the root.")
+    code = _by_vertex(CODE, "Vertex -> PRIME, LEAF or a label code.")
+    depth = _by_vertex(DEPTH, "Vertex -> number of edges up to the root.")
+    first = _by_vertex(FIRST, "Vertex -> position of its leftmost leaf.")
+    last = _by_vertex(LAST, "Vertex -> position of its rightmost leaf.")
 
     def __init__(self, m: SymmetricMap, table: np.ndarray, vertex_count: int) -> None:
         self.map, self._table, self._vertex_count = m, table, vertex_count

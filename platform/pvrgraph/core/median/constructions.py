@@ -7,6 +7,7 @@ from functools import partial
 
 import numpy as np
 
+from ..checks import require_flag
 from ..errors import MapError
 from ..maps.symmetric_map import SymmetricMap
 from ..mdt.map_arguments import AnyMap, indices_of, map_of, tree_of
@@ -48,11 +49,11 @@ def pvr_graph(
         "hypercube": hypercube_replacement,
         "compact": partial(compact_replacement, effort=effort, seed=seed),
     }
-    if compact not in (True, False) or (compact and replace not in (None, "compact")):
+    if require_flag(compact, "compact") and replace is not None and str(replace) != "compact":
         raise MapError("give either compact=True or replace=..., which names any other kind of graph")
-    if callable(replace):
+    if callable(replace) and not isinstance(replace, type):
         return PvrGraph(tree_of(m), lambda prime: replacement_of(replace(prime.quotient), prime.quotient, "custom"))
-    if replace not in (None, *builders):
+    if replace is not None and not (isinstance(replace, str) and replace in builders):
         raise MapError(f"replace must be a function or one of {', '.join(map(repr, builders))}, not {replace!r}")
     build = builders[replace or ("compact" if compact else "half-grid")]
     return PvrGraph(tree_of(m), lambda prime: build(prime.quotient))

@@ -38,7 +38,7 @@ def minimal_explanation(m: AnyMap, by: str = "vertices", max_steps: int = MAX_MI
     10
     """
     m = map_of(m)
-    if by not in ("vertices", "edges"):
+    if not isinstance(by, str) or by not in ("vertices", "edges"):
         raise MapError(f'by must be "vertices" or "edges", not {by!r}')
     if not isinstance(max_steps, int | float):
         raise MapError(f"max_steps must be a number, not {max_steps!r}")
