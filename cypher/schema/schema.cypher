@@ -20,3 +20,5 @@ CREATE INDEX pvr_proof IF NOT EXISTS FOR (p:PvrProof) ON (p.dataset_id, p.family
 CREATE INDEX pvr_clade IF NOT EXISTS FOR (c:PvrClade) ON (c.reconciliation_id, c.name);
 CREATE INDEX pvr_gene_tree IF NOT EXISTS FOR (t:PvrGeneTree) ON (t.reconciliation_id, t.family);
 CREATE INDEX pvr_event IF NOT EXISTS FOR (e:PvrEvent) ON (e.reconciliation_id, e.clade);
+CREATE INDEX pvr_family_conflict IF NOT EXISTS FOR (f:PvrFamily) ON (f.dataset_id, f.is_conflict, f.id);
+CREATE INDEX pvr_element_folded IF NOT EXISTS FOR (e:Element) ON (e.folded);

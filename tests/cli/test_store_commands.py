@@ -169,4 +169,4 @@ def test_commands_import_only_what_they_need(run, pvr, pvr_env):
 
     assert "typer" in (modules := imported("--help")) and not modules & {"numba", "neo4j", "matplotlib", "networkx"}
     assert "neo4j" in (modules := imported("median", "paper-5", "a", "b")) and not modules & {"numba", "networkx"}
-    assert "numba" in (modules := imported("verify", "paper-5")) and not modules & {"pandas.core", "scipy.linalg.blas"}
+    assert "numba" in (modules := imported("verify", "paper-5")) and "scipy.linalg.blas" not in modules

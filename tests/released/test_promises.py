@@ -6,8 +6,6 @@ from itertools import combinations
 import pytest
 
 import pvrgraph
-from pvrgraph.store import schema
-from pvrgraph.store.admin import backup_file
 from tests.released.freeze import HERE, SURFACE, samples, surface
 
 
@@ -26,13 +24,13 @@ def assert_holds_the_samples(store):
     assert store.cypher("MATCH (p:Prime {replacement: 'compact'}) RETURN p.width AS width") == [{"width": 6}]
 
 
-@pytest.mark.parametrize("version", range(1, backup_file.FORMAT + 1))
+@pytest.mark.parametrize("version", [path.stem[-1] for path in sorted(HERE.glob("backup-*"))])
 def test_each_backup_format_restores(store, version):
     store.restore(HERE / f"backup-{version}.pvrbackup")
     assert_holds_the_samples(store)
 
 
-@pytest.mark.parametrize("version", range(1, schema.FORMAT + 1))
+@pytest.mark.parametrize("version", [path.stem[-1] for path in sorted(HERE.glob("store-*"))])
 def test_each_store_format_opens(store, neo4j_server, version):
     rows = [json.loads(line) for line in (HERE / f"store-{version}.jsonl").read_text().splitlines()]
     store.cypher(

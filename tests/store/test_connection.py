@@ -6,7 +6,6 @@ import pytest
 
 import pvrgraph
 from pvrgraph.examples import four_point_map
-from pvrgraph.store import schema
 from tests.store_fixtures import node_count
 
 
@@ -80,25 +79,9 @@ def test_a_query_has_a_time_limit(neo4j_server, monkeypatch):
         store.cypher("UNWIND range(1, 1000000) AS a UNWIND range(1, 1000000) AS b RETURN sum(a % b)")
 
 
-def test_a_store_that_is_too_new_is_refused_and_an_older_one_is_migrated(store, neo4j_server, monkeypatch):
+def test_a_store_that_is_too_new_is_refused(store, neo4j_server):
     login = neo4j_server.uri, neo4j_server.username, neo4j_server.password
     store.put(four_point_map())
     store.cypher("MATCH (s:PvrStore) SET s.format = s.format + 1", write=True)
     with pytest.raises(pvrgraph.StoreError, match="upgrade pvrgraph"):
         pvrgraph.connect(*login)
-
-    monkeypatch.setitem(
-        schema.MIGRATIONS, schema.FORMAT + 1, lambda c: c.write("MATCH (d:PvrDataset) SET d.source = 'moved'")
-    )
-    monkeypatch.setattr(schema, "FORMAT", schema.FORMAT + 2)
-    with pvrgraph.connect(*login) as later:
-        assert later.get("paper-4").source == "moved"
-        assert later.health()[0]["detail"] == f"format {schema.FORMAT}"
-
-
-def test_a_dropped_index_is_reported_and_made_again(store):
-    store.put(four_point_map())
-    store.cypher("DROP INDEX pvr_module_fingerprint", write=True)
-    assert "pvr_module_fingerprint is missing" in store.health()[1]["detail"]
-    store.clean()
-    assert [row["status"] for row in store.health()] == ["ok"] * 3

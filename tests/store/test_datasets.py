@@ -34,7 +34,7 @@ def test_the_graph_of_the_five_point_map(store):
         (2, 1),
     }
     types = {row["type"]: row["n"] for row in store.cypher("MATCH ()-[r]->() RETURN type(r) AS type, count(*) AS n")}
-    assert types == {"ROOT": 1, "CHILD": 7, "ARC": 11, "PAIR": 6, "QUOTIENT": 2}
+    assert types == {"ROOT": 1, "MODULE": 1, "CHILD": 7, "ARC": 11, "PAIR": 6, "QUOTIENT": 2}
     pairs = store.cypher("MATCH (x)-[p:PAIR]->(y) RETURN x.name AS x, y.name AS y, p.label AS label")
     default = store.describe("paper-5")["default_label"]
     assert SymmetricMap.from_pairs([tuple(row.values()) for row in pairs], default) == five_point_map()
@@ -54,7 +54,7 @@ def test_a_dataset_that_spans_many_transactions(store, monkeypatch):
     m = SymmetricMap.from_networkx(nx.les_miserables_graph(), name="big")
     store.put([m, five_point_map()])
     assert all(row["ok"] for row in store.verify())
-    assert node_count(store) == 2 + 11 + pvrgraph.pvr_graph(m).vertex_count
+    assert node_count(store) == 4 + 11 + pvrgraph.pvr_graph(m).vertex_count
 
 
 def test_values_become_text_and_metadata_is_kept(store):
@@ -103,12 +103,12 @@ def test_the_same_map_again_changes_nothing(store):
 def test_a_taken_name_needs_replace(store):
     store.put(four_point_map().replace(name="d", collection="old"))
     other = five_point_map().replace(name="d")
-    with pytest.raises(pvrgraph.StoreError, match="a different map is stored as 'd'; pass --replace"):
+    with pytest.raises(pvrgraph.StoreError, match="a different map is stored as 'd'; pass replace=True"):
         store.put([other, four_point_map()])
     assert store.get("d") == store.get("paper-4") == four_point_map()
     assert [outcome.status for outcome in store.put(other, replace=True)] == ["replaced"]
     assert (store.get("d"), store.get("d").collection) == (other, None)
-    assert node_count(store) == 2 + 11 + 12
+    assert node_count(store) == 4 + 11 + 12
 
 
 def test_new_species_for_a_stored_map_are_not_dropped(store):
@@ -116,7 +116,7 @@ def test_new_species_for_a_stored_map_are_not_dropped(store):
     store.put(m)
     assert [outcome.status for outcome in store.put([m, five_point_map()])] == ["unchanged"] * 2
     for species in ({"a": "dog"}, {"c": "cat"}):
-        with pytest.raises(pvrgraph.StoreError, match="stored as 'paper-5' with other species; pass --replace"):
+        with pytest.raises(pvrgraph.StoreError, match="stored as 'paper-5' with other species; pass replace=True"):
             store.put(m.replace(species=species))
     assert store.get("paper-5").species == m.species
 

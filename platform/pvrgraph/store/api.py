@@ -38,11 +38,14 @@ def connect(
 class Store:
     """The datasets in one Neo4j database. Close it, or use it in a `with` block. Threads may share one."""
 
-    def __init__(self, address: Address) -> None:
+    def __init__(self, address: Address, on_migration: Callable[[int, int], None] | None = None) -> None:
         self.address = address
         self._connection = Connection(address)
         try:
-            schema.open_schema(self._connection)
+            if schema.needs_migration(self._connection):
+                from .admin.migration import migrate
+
+                migrate(self._connection, on_migration)
         except BaseException:
             self.close()
             raise
@@ -153,7 +156,9 @@ class Store:
         from .admin.verification import problems_of
 
         datasets = [self.describe(name) for name in names] or catalog.all_datasets(self._connection)
-        checked = ((stored.dataset["name"], problems_of(stored)) for stored in fetch(self._connection, datasets, True))
+        checked = (
+            (stored.dataset["name"], problems_of(stored)) for stored in fetch(self._connection, datasets, True, True)
+        )
         return [{"dataset": name, "ok": not problems, "problems": problems} for name, problems in checked]
 
     def backup(self, path: str | PathLike[str], on_error: Callable[[PvrError], None] | None = None) -> int:

@@ -7,14 +7,25 @@ from typing import Any
 
 from ..core.errors import StoreError
 from ..core.maps.names import text_of
+from ..core.messages import Message, Option
+from .annexes import LAYOUTS, REPAIR
 from .connection import Connection, Row, Transaction
 from .load_items import Entry, Outcome, require_dataset_name
 from .schema import next_generation
 from .stages import ClearedAwayError, Stage
 from .unknown_names import no_such_dataset
 
+REPLACE = Option("replace", True)
+
+_DETAILS = {"scores_checksum": "scores", "uncompared_checksum": "uncompared species", REPAIR.checksum_key: "edits"}
+# What a dataset may have and its successor may not mention.
+_OPTIONAL = (
+    *("origin_format", "origin_roles", "origin_columns", "from_trees", "migrated", "incoming_scores"),
+    *("reconciliation_id", *(key for layout in LAYOUTS for key in layout.all_keys)),
+)
 _PROPERTIES = "RETURN d {.*, created: toString(d.created)} AS dataset"
 _FIND = f"UNWIND $names AS name MATCH (d:PvrDataset {{name: name}}) {_PROPERTIES}"
+_REPAIRS = "MATCH (d:PvrDataset {repair_of: $name}) WHERE d.repair_of_checksum = $checksum"
 _SPECIES = """
 UNWIND $ids AS id
 MATCH (e:Element {dataset_id: id}) USING INDEX SEEK e:Element(dataset_id, name) WHERE e.name IS NOT NULL
@@ -61,12 +72,26 @@ def all_datasets(connection: Connection) -> list[Row]:
     return [row["dataset"] for row in connection.read(f"MATCH (d:PvrDataset) {_PROPERTIES} {order}")]
 
 
-def kept_outcome(name: str, checksum: str, existing: Row) -> Outcome:
-    """Return what comes of loading a map under a taken name without `replace`."""
-    if existing["checksum"] == checksum:
-        return Outcome(name, "unchanged", existing)
-    error = NameTakenError(f"a different map is stored as {name!r}; pass --replace (replace=True), or use another name")
-    return Outcome(name, "failed", error=error)
+def kept_outcome(name: str, checksums: Mapping[str, Any], existing: Row) -> Outcome:
+    """Return what comes of loading a map with these checksums under a taken name without `replace`.
+
+    A map may bring less than its dataset has. It may bring more only to a migrated one, which `added` then says.
+    """
+    if existing["checksum"] != checksums["checksum"]:
+        message = Message(f"a different map is stored as {name!r}; pass ", REPLACE, ", or use another name")
+        return Outcome(name, "failed", error=NameTakenError(message))
+    added = []
+    for key, what in _DETAILS.items():
+        if checksums.get(key) not in (None, existing.get(key)):
+            if not existing.get("migrated") or key == REPAIR.checksum_key:
+                return _stored_otherwise(name, what)
+            added.append(what)
+    return Outcome(name, "unchanged", existing, added=tuple(added))
+
+
+def _stored_otherwise(name: str, what: str) -> Outcome:
+    message = Message(f"this map is stored as {name!r} with other {what}; pass ", REPLACE)
+    return Outcome(name, "failed", error=NameTakenError(message))
 
 
 def check_species(connection: Connection, unchanged: Sequence[tuple[Entry, Outcome]]) -> Iterator[Outcome]:
@@ -75,8 +100,7 @@ def check_species(connection: Connection, unchanged: Sequence[tuple[Entry, Outco
     for row in connection.read(_SPECIES, ids=list(wanted)) if wanted else ():
         entry, stored = wanted[row["id"]], dict(row["species"])
         if any(stored.get(text_of(x)) != species for x, species in entry.map.species.items() if x in entry.map):
-            message = f"this map is stored as {entry.name!r} with other species; pass --replace (replace=True)"
-            yield Outcome(entry.name, "failed", error=NameTakenError(message))
+            yield _stored_otherwise(entry.name, "species")
 
 
 def publish(
@@ -105,17 +129,29 @@ def publish(
         for entry, dataset, root in written:
             old = existing.get(entry.name)
             if old and not entry.replace:  # another load took the name meanwhile
-                outcomes.append(kept_outcome(entry.name, dataset["checksum"], old))
-                leftover_ids.append(dataset["id"])
+                outcomes.append(kept_outcome(entry.name, dataset, old))
+                leftover_ids.extend(ids_of(dataset))
                 continue
             outcomes.append(Outcome(entry.name, "replaced" if old else "stored", dataset))
-            rows.append({"status": outcomes[-1].status, "dataset": dataset, "root": root, "created": entry.created})
-            leftover_ids.extend([old["id"]] if old else [])
+            new = {**dict.fromkeys(_OPTIONAL), **dataset} if old else dataset
+            rows.append({"status": outcomes[-1].status, "dataset": new, "root": root, "created": entry.created})
+            leftover_ids.extend(ids_of(old) if old else [])
         tx.run(_PUBLISH, rows=rows).consume()
         stage.close(tx, leftover_ids)
 
     connection.write_with(work)
     return outcomes, bool(leftover_ids)
+
+
+def ids_of(dataset: Mapping[str, Any]) -> list[str]:
+    """Return the ids under which a dataset has nodes."""
+    return [id_ for id_ in (dataset.get("id"), dataset.get("reconciliation_id")) if id_]
+
+
+def repairs_of(connection: Connection, dataset: Row) -> list[Row]:
+    """Return the datasets that are repairs of this one as it is now, the newest first."""
+    statement = f"{_REPAIRS} {_PROPERTIES} ORDER BY d.created DESC, d.name"
+    return [row["dataset"] for row in connection.read(statement, name=dataset["name"], checksum=dataset["checksum"])]
 
 
 def rename(connection: Connection, name: str, new_name: str) -> None:
@@ -130,7 +166,9 @@ def rename(connection: Connection, name: str, new_name: str) -> None:
         if new_name in ids:
             raise NameTakenError(f"there is a dataset {new_name!r} already; delete or rename that one first")
         attempted.append(ids[name])
-        tx.run("MATCH (d:PvrDataset {name: $name}) SET d.name = $new", name=name, new=new_name).consume()
+        renaming = "MATCH (d:PvrDataset {name: $name}) SET d.name = $new RETURN d.checksum"
+        checksum = tx.run(renaming, name=name, new=new_name).value()[0]
+        tx.run(f"{_REPAIRS} SET d.repair_of = $new", name=name, new=new_name, checksum=checksum).consume()
         return True
 
     if not connection.write_with(work):
@@ -144,7 +182,8 @@ def delete(connection: Connection, names: Sequence[str]) -> None:
     def work(tx: Transaction) -> None:
         next_generation(tx)
         ids = tx.run(
-            "UNWIND $names AS name MATCH (d:PvrDataset {name: name}) WITH d, d.id AS id DETACH DELETE d RETURN id",
+            "UNWIND $names AS name MATCH (d:PvrDataset {name: name}) WITH d, [d.id, d.reconciliation_id] AS ids "
+            "DETACH DELETE d WITH ids UNWIND ids AS id WITH id WHERE id IS NOT NULL RETURN id",
             names=names,
         ).value()
         if ids:

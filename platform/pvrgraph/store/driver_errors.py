@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from neo4j import exceptions
 
 from ..core.errors import StoreError
+from ..core.messages import Message, Option
 from .address import Address
 
 
@@ -61,7 +62,9 @@ def _explain(error: exceptions.Neo4jError | exceptions.DriverError, address: Add
     if code == "DatabaseNotFound":
         return StoreError(f"Neo4j at {address.uri} has no database {address.database!r}; check NEO4J_DATABASE")
     if code == "AccessMode":
-        return StoreError("the statement would write, and this is a read-only query; pass --write (write=True)")
+        return StoreError(
+            Message("the statement would write, and this is a read-only query; pass ", Option("write", True))
+        )
     if code.startswith("TransactionTimedOut"):
         return StoreError("the query ran past its time limit; narrow it, or set PVR_QUERY_TIMEOUT to more seconds")
     if is_out_of_memory(error):

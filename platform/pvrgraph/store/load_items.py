@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from ..core.errors import LimitError, MapError, PvrError
 from ..core.limits import MAX_NAME_BYTES
+from ..core.messages import Message, Phrase
+from .annexes import Annex
 from .budgets import MAX_PAIRS, MAX_WIDTH
 
 if TYPE_CHECKING:
@@ -28,14 +30,22 @@ class Entry:
     # For a dataset that was stored before: its compact graphs by prime vertex, and its date.
     replacements: Mapping[int, Replacement] = field(default_factory=dict)
     created: str | None = None
+    migrated: bool = False  # whether it comes from format 1, and so may lack scores and uncompared species that it had
+    annexes: Mapping[str, Annex] = field(default_factory=dict)  # by the name of their layout
 
     @classmethod
     def as_stored(
-        cls, m: SymmetricMap, dataset: Mapping[str, Any], replacements: Mapping[int, Replacement], replace: bool = False
+        cls,
+        m: SymmetricMap,
+        dataset: Mapping[str, Any],
+        replacements: Mapping[int, Replacement],
+        annexes: Mapping[str, Annex],
+        replace: bool = False,
     ) -> Entry:
         """Return the entry that stores `m` again as the dataset with these properties."""
         max_pairs = sys.maxsize if dataset["pairs_stored"] else -1
-        return cls(m, replace, False, dataset["max_width"], max_pairs, replacements, dataset.get("created"))
+        created, migrated = dataset.get("created"), bool(dataset.get("migrated"))
+        return cls(m, replace, False, dataset["max_width"], max_pairs, replacements, created, migrated, annexes)
 
     @property
     def name(self) -> str:
@@ -44,12 +54,16 @@ class Entry:
 
 @dataclass(frozen=True)
 class Outcome:
-    """What became of one map. `dataset` holds the properties of the stored dataset, unless it failed."""
+    """What became of one map. `dataset` holds the properties of the stored dataset, unless it failed.
+
+    `added` names what an unchanged dataset has gained, since the release that stored it did not keep that.
+    """
 
     name: str
     status: Literal["stored", "replaced", "unchanged", "failed"]
     dataset: Mapping[str, Any] = field(default_factory=dict)
     error: PvrError | None = None
+    added: tuple[str, ...] = ()
 
 
 def require_storable(texts: Iterable[str], what: str) -> None:
@@ -65,5 +79,6 @@ def require_storable(texts: Iterable[str], what: str) -> None:
 
 def require_dataset_name(name: str) -> None:
     if not name.strip():
-        raise MapError("a dataset needs a name; for a map in Python, use m.replace(name=...)")
+        remedy = Phrase(python="for a map in Python, use m.replace(name=...)", cli="an empty one will not do")
+        raise MapError(Message("a dataset needs a name; ", remedy))
     require_storable([name], "dataset name")

@@ -3,16 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
 
 from ..core.errors import StoreError
 from .connection import Connection, Transaction
 from .cypher_files import CYPHER
 
-FORMAT = 1
-
-# MIGRATIONS[n] turns a store of format n into one of format n + 1. It must be safe to run again after a crash.
-MIGRATIONS: dict[int, Callable[[Connection], None]] = {}
+FORMAT = 2
 
 
 def statements() -> dict[str, str]:
@@ -27,17 +23,16 @@ def stored_format(connection: Connection) -> int | None:
     return rows[0]["format"] if rows else None
 
 
-def open_schema(connection: Connection) -> None:
-    """Refuse a store that is too new, and migrate one that is older."""
-    found = stored_format(connection) or FORMAT
-    if found > FORMAT:
-        raise StoreError(
-            f"the store at {connection.address} has format {found}, and this pvrgraph reads up to format {FORMAT}; "
-            "upgrade pvrgraph. Nothing was changed"
-        )
-    for version in range(found, FORMAT):
-        MIGRATIONS[version](connection)
-        connection.write("MATCH (s:PvrStore {format: $old}) SET s.format = $old + 1", old=version)
+def needs_migration(connection: Connection) -> bool:
+    """Return whether the store is older than this pvrgraph, or was left half migrated. Refuse one that is newer."""
+    for row in connection.read("MATCH (s:PvrStore) RETURN s.format AS format, s.migrating AS migrating"):
+        if row["format"] > FORMAT:
+            raise StoreError(
+                f"the store at {connection.address} has format {row['format']}, and this pvrgraph reads up to format "
+                f"{FORMAT}; upgrade pvrgraph. Nothing was changed"
+            )
+        return row["format"] < FORMAT or bool(row["migrating"])
+    return False
 
 
 def index_states(connection: Connection) -> dict[str, str]:
@@ -81,3 +76,8 @@ def generation(connection: Connection) -> int:
 def next_generation(tx: Transaction) -> None:
     """Raise that count. Its lock puts all changes to stored datasets in one order."""
     tx.run("MATCH (s:PvrStore) SET s.generation = s.generation + 1").consume()
+
+
+def lock_store(tx: Transaction) -> None:
+    """Take that lock, and leave the count as it is."""
+    tx.run("MATCH (s:PvrStore) SET s.generation = s.generation + 0").consume()

@@ -27,19 +27,38 @@ _DELETED_AT_ONCE, _FEWEST_DELETED = 20_000, 200
 
 _open_here: set[str] = set()  # the tokens of the stages that this process is writing
 
-_DELETE_SOME = """
-MATCH (s:PvrStage {token: $token})
+# What a retired id, of a dataset or of its gene trees, can own: a label, and the properties of an index on it.
+_OWNED = {
+    "Vertex": ("dataset_id",),
+    "PvrFamily": ("dataset_id", "id"),
+    "PvrSpecies": ("dataset_id", "name"),
+    "PvrEdit": ("dataset_id", "family"),
+    "PvrProof": ("dataset_id", "family"),
+    "PvrGeneTree": ("reconciliation_id", "family"),
+    "PvrEvent": ("reconciliation_id", "clade"),
+    "PvrClade": ("reconciliation_id", "name"),
+}
+
+
+def owned_by_id(label: str) -> str:
+    """Return the clause that finds as `v` the nodes with this label that belong to `id`."""
+    keys = _OWNED[label]
+    seek = f"MATCH (v:{label} {{{keys[0]}: id}}) USING INDEX SEEK v:{label}({', '.join(keys)})"
+    return f"{seek} WHERE v.{keys[-1]} IS NOT NULL"
+
+
+_DELETE_SOME = f"""
+MATCH (s:PvrStage {{token: $token}})
 SET s.beat = timestamp()
 WITH s
-CALL (s) {
-  UNWIND s.ids AS id
-  MATCH (v:Vertex {dataset_id: id}) USING INDEX SEEK v:Vertex(dataset_id)
+CALL (s) {{
+  CALL (s) {{ {" UNION ALL ".join(f"UNWIND s.ids AS id {owned_by_id(label)} RETURN v" for label in _OWNED)} }}
   WITH v LIMIT $nodes
   RETURN collect(v) AS vertices
-}
-CALL (vertices) { UNWIND vertices AS v MATCH (v)-[r]-() WITH DISTINCT r LIMIT $relationships DELETE r }
-CALL (vertices) { UNWIND vertices AS v WITH v WHERE NOT EXISTS { (v)--() } DELETE v }
-CALL (s, vertices) { WITH s WHERE size(vertices) = 0 DELETE s }
+}}
+CALL (vertices) {{ UNWIND vertices AS v MATCH (v)-[r]-() WITH DISTINCT r LIMIT $relationships DELETE r }}
+CALL (vertices) {{ UNWIND vertices AS v WITH v WHERE NOT EXISTS {{ (v)--() }} DELETE v }}
+CALL (s, vertices) {{ WITH s WHERE size(vertices) = 0 DELETE s }}
 RETURN size(vertices) > 0 AS more
 """
 

@@ -11,8 +11,8 @@ from typing import Annotated, Any
 
 import typer
 
-from ...core.errors import StoreError
 from ...store.budgets import MAX_PAIRS, MAX_WIDTH
+from ..cluster import cluster
 from ..inputs import Paths, ReadReport, with_read_options
 from ..output import Csv, Json, check_one_format, messages, progress_bar, say
 from ..store_access import open_store
@@ -51,7 +51,7 @@ def load(
     maps = report.read(paths, reading)
     with closing(LoadSummary()) as summary:
         if head := list(islice(maps, 1)):  # bad input alone starts no server
-            with _cluster(scheduler) as executor, open_store(write=True) as store, progress_bar("datasets") as progress:
+            with cluster(scheduler) as executor, open_store(write=True) as store, progress_bar("datasets") as progress:
                 outcomes = store.load(
                     chain(head, maps),
                     replace,
@@ -95,23 +95,3 @@ def _interruptible() -> Iterator[None]:
         raise
     finally:
         signal.signal(signal.SIGINT, before)
-
-
-@contextmanager
-def _cluster(scheduler: str | None) -> Iterator[Any]:
-    if scheduler is None:
-        yield None
-        return
-    try:
-        from distributed import Client
-    except ImportError:
-        raise StoreError("--scheduler needs Dask; install pvrgraph with its extra: pip install '.[dask]'") from None
-    try:
-        client = Client(scheduler, timeout=10, set_as_default=False)
-    except (OSError, ValueError):
-        raise StoreError(f"cannot reach a Dask scheduler at {scheduler}") from None
-    with client:
-        if not client.nthreads():
-            say(f"Waiting for a worker to join {scheduler}.")
-            client.wait_for_workers(1)
-        yield client

@@ -13,6 +13,7 @@ from ..display import Displayed
 from ..errors import MapError, NotFoundError
 from ..limits import require_within
 from ..mdt.tree import LEAF, PRIME, DecompositionTree, Module
+from .patches import Children, Patch, inner_numbers, patch_of
 from .replacement import UNLABELLED, Replacement
 
 if TYPE_CHECKING:
@@ -30,19 +31,6 @@ class Vertex(NamedTuple):
     first: int
     last: int
     element: Hashable | None = None
-
-
-class Patch(NamedTuple):
-    """The columns of one prime's replacement in the numbering of the whole graph. Row 0 is the prime itself."""
-
-    number: np.ndarray
-    low: np.ndarray  # the lowest child below the vertex
-    high: np.ndarray
-    first: np.ndarray
-    last: np.ndarray
-    code: np.ndarray
-    tails: np.ndarray
-    heads: np.ndarray
 
 
 class PvrGraph(Displayed):
@@ -142,12 +130,9 @@ class PvrGraph(Displayed):
 
     def patch(self, prime: int) -> Patch:
         """Spell out the replacement of the prime vertex `prime`."""
-        replacement, children = self.replacements[prime], self.tree.children_of(prime)
-        low, high, code = replacement.vertices()
-        numbers = self._numbers(prime, np.arange(replacement.size))
-        tails, heads = (np.concatenate([numbers, children])[ends] for ends in replacement.arcs())
-        first, last = self.tree.first[children[low]], self.tree.last[children[high]]
-        return Patch(numbers, low, high, first, last, code, tails, heads)
+        below = self.tree.children_of(prime)
+        children = Children(np.array([len(below)]), below, self.tree.first[below], self.tree.last[below])
+        return patch_of([self.replacements[prime]], np.array([prime]), np.array([self._start(prime)]), children)
 
     def vertices(self) -> Iterator[Vertex]:
         """Yield all vertices in the order of their numbers."""
@@ -184,7 +169,10 @@ class PvrGraph(Displayed):
         return None if code == UNLABELLED else self.map.label_table[code]
 
     def _numbers(self, prime: int, local: np.ndarray) -> np.ndarray:
-        return np.where(local == 0, prime, self._starts[bisect_right(self._primes, prime) - 1] + local - 1)
+        return inner_numbers(prime, self._start(prime), local)
+
+    def _start(self, prime: int) -> int:
+        return self._starts[bisect_right(self._primes, prime) - 1]
 
     def _locate(self, number: int) -> tuple[int, int]:
         """Return the tree vertex that `number` is or belongs to, and its number within that replacement."""

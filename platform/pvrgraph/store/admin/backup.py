@@ -8,12 +8,13 @@ from contextlib import closing
 from pathlib import Path
 
 from ...core.errors import InputError, PvrError
-from ...core.maps.checksum import checksum
-from ..catalog import NameTakenError, all_datasets, find_datasets
-from ..connection import Connection
+from ...core.messages import Message
+from ..catalog import REPLACE, NameTakenError, all_datasets, find_datasets, kept_outcome
+from ..connection import Connection, Row
 from ..load_items import Entry
 from ..read.fetching import fetch
 from ..read.rebuilding import DamagedError, Rebuilder
+from ..run_details import checksums_of
 from .backup_file import Saved, read_backup, write_backup
 
 
@@ -22,12 +23,12 @@ def backup(connection: Connection, path: Path, on_error: Callable[[PvrError], No
     _refuse_to_overwrite(path, store_is_empty=not listed)
 
     def datasets() -> Iterator[Saved]:
-        for stored in fetch(connection, listed, whole=False):
+        for stored in fetch(connection, listed, whole=False, annexes=True):
             rebuilder = Rebuilder(stored)
             try:
                 outline = rebuilder.from_tree()
                 rebuilder.checked_map(outline, "MDT")
-                yield Saved(stored.dataset, outline, rebuilder.compact_graphs())
+                yield Saved(stored.dataset, outline, rebuilder.compact_graphs(), rebuilder.annexes())
             except DamagedError as error:
                 if on_error is None:
                     raise
@@ -53,21 +54,26 @@ def _refuse_to_overwrite(path: Path, store_is_empty: bool) -> None:
 
 def restorable_entries(connection: Connection, path: Path, replace: bool) -> Iterator[Entry]:
     """Check the whole file and its names now, and return its entries, which are read as they are needed."""
-    checksums = {saved.dataset["name"]: saved.dataset["checksum"] for saved in read_backup(path)}
+    checksums = {
+        saved.dataset["name"]: {key: value for key, value in _properties(saved).items() if key.endswith("checksum")}
+        for saved in read_backup(path)
+    }
     existing = {} if replace else find_datasets(connection, list(checksums))
-    if taken := [name for name, dataset in existing.items() if dataset["checksum"] != checksums[name]]:
-        raise NameTakenError(
-            f"the store has different maps under {len(taken):,} of the backup's names, such as {taken[0]!r}; "
-            "pass --replace (replace=True) to overwrite them. Nothing was restored"
-        )
+    if taken := [name for name, dataset in existing.items() if kept_outcome(name, checksums[name], dataset).error]:
+        fault = f"the store has different maps under {len(taken):,} of the backup's names, such as {taken[0]!r}; "
+        raise NameTakenError(Message(fault, "pass ", REPLACE, " to overwrite them. Nothing was restored"))
     return (_entry(saved, path, replace) for saved in read_backup(path))
+
+
+def _properties(saved: Saved) -> Row:
+    return saved.dataset | {key: value for annex in saved.annexes.values() for key, value in annex.properties.items()}
 
 
 def _entry(saved: Saved, path: Path, replace: bool) -> Entry:
     try:
         m = saved.outline.to_map(saved.dataset)
-        if checksum(m) == saved.dataset["checksum"]:
-            return Entry.as_stored(m, saved.dataset, saved.compact_graphs, replace)
+        if all(saved.dataset[key] == value for key, value in checksums_of(m).items()):
+            return Entry.as_stored(m, saved.dataset, saved.compact_graphs, saved.annexes, replace)
     except (LookupError, TypeError, ValueError):
         pass
     raise InputError(f"the map {saved.dataset['name']!r} does not match its checksum", str(path))

@@ -19,14 +19,19 @@ from ...core.errors import InputError
 from ...core.mdt.blocks import Blocks
 from ...core.median.explicit import ExplicitReplacement
 from ...formats.text.files import atomic_output
+from ..annexes import LAYOUTS, Annex
 from ..connection import Row
 from ..read.tree_blocks import Outline
 
-FORMAT = 1
+FORMAT = 2
 MAX_LINE_BYTES = 2**31  # one dataset, unpacked
 
 _MARK = "pvrgraph backup"
 _KEPT = ("name", "collection", "source", "checksum", "created", "default_label", "pairs_stored", "max_width")
+_KEPT_SINCE_2 = (
+    *("has_default", "migrated", "scores_checksum", "uncompared_checksum"),
+    *("origin_format", "origin_roles", "origin_columns", "from_trees"),
+)
 
 
 @dataclass
@@ -36,6 +41,7 @@ class Saved:
     dataset: Row
     outline: Outline
     compact_graphs: Mapping[int, ExplicitReplacement]
+    annexes: Mapping[str, Annex]
 
 
 def write_backup(path: Path, datasets: Iterable[Saved]) -> int:
@@ -97,7 +103,7 @@ def _check_header(line: bytes, path: Path) -> None:
 def _encode(saved: Saved) -> Row:
     outline = saved.outline
     return {
-        "dataset": {key: saved.dataset.get(key) for key in _KEPT},
+        "dataset": {key: saved.dataset.get(key) for key in _KEPT + _KEPT_SINCE_2},
         "elements": outline.elements,
         "species": outline.species,
         "labels": outline.labels,
@@ -113,11 +119,21 @@ def _encode(saved: Saved) -> Row:
             }
             for prime, graph in saved.compact_graphs.items()
         ],
+        "scores": outline.scores,
+        "score_offsets": outline.score_offsets,
+        "comparisons": outline.comparisons,
+        **{name: {"properties": annex.properties, "tables": annex.tables} for name, annex in saved.annexes.items()},
     }
 
 
 def _decode(record: Row) -> Saved:
     blocks = Blocks(**{key: np.array(column, np.int64) for key, column in record["blocks"].items()})
-    outline = Outline(record["elements"], record["species"], record["labels"], blocks)
+    details = {key: record.get(key, ()) for key in ("scores", "score_offsets", "comparisons")}
+    outline = Outline(record["elements"], record["species"], record["labels"], blocks, **details)
     graphs = {graph.pop("prime"): ExplicitReplacement(**graph) for graph in record["compact_graphs"]}
-    return Saved({key: record["dataset"][key] for key in _KEPT}, outline, graphs)
+    given = record["dataset"]
+    dataset = {key: given[key] for key in _KEPT} | {key: given.get(key) for key in _KEPT_SINCE_2}
+    if dataset["has_default"] is None:  # it was stored in format 1
+        dataset["migrated"] = True
+    annexes = {layout.name: layout.checked(**record[layout.name]) for layout in LAYOUTS if layout.name in record}
+    return Saved(dataset, outline, graphs, annexes)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import reprlib
 from collections import Counter
 from collections.abc import Iterator
 from typing import Any
@@ -10,6 +11,7 @@ import numpy as np
 
 from ...core.errors import PvrError
 from ...core.maps.symmetric_map import SymmetricMap
+from ...core.mdt.families import families
 from ...core.mdt.witness import is_symbolic_ultrametric
 from ...core.median.recognition import is_median_graph
 from ..graph_columns import NODES, RELATIONSHIPS
@@ -27,12 +29,17 @@ def problems_of(stored: Stored) -> list[str]:
         try:
             maps.append(rebuilder.checked_map(rebuild(), source))
         except DamagedError as error:
-            problems.append(error.problem)
+            problems += [] if error.problem in problems else [error.problem]
     if not maps:
         return problems
     try:
-        entry = Entry.as_stored(maps[0], stored.dataset, rebuilder.compact_graphs())
-        problems += _differences(stored, Records([Draft(entry, stored.dataset["checksum"])]))
+        annexes = rebuilder.annexes()
+    except DamagedError as error:
+        return [*problems, error.problem]
+    try:
+        entry = Entry.as_stored(maps[0], stored.dataset, rebuilder.compact_graphs(), annexes)
+        draft = Draft(entry, stored.dataset["checksum"], witnesses=_true_witnesses(stored, maps[0]))
+        problems += _differences(stored, Records([draft]))
     except (PvrError, LookupError, TypeError, ValueError):
         return problems or ["its properties or compact graphs are not as they were written"]
     return [*problems, *_false_witnesses(stored, maps[0]), *_false_median_graphs(entry)]
@@ -48,22 +55,41 @@ def _differences(stored: Stored, expected: Records) -> Iterator[str]:
         yield "relationships cross its border"
     if unknown := sum(kind is None for kind, _ in stored.vertices):
         yield f"vertices that lack their labels: {unknown:,}"
-    for kind in (*NODES, *RELATIONSHIPS):
-        # In a batch of one, a place is a number. Any witness will do.
-        table = {key: column for key, column in expected.tables[kind].items() if key not in ("place", "witness")}
-        found: Any
-        if kind in NODES:
-            rows = (properties for own_kind, properties in stored.vertices if own_kind == kind)
-            found = (tuple(_frozen(properties.get(key)) for key in table) for properties in rows)
-        else:
-            links = stored.links[kind]
-            found = zip(links.tails, links.heads, *([map(_frozen, links.labels)] if links.labels else []), strict=True)
-        surplus = Counter(found)
-        surplus.subtract(zip(*(column.tolist() for column in table.values()), strict=True))
+    if stored.misfolded:
+        yield f"elements whose folded is not their name in lower case: {stored.misfolded:,}"
+    for kind, columns in expected.tables.items():
+        # In a batch of one, a place is a number. Any witness will do for a prime.
+        left_out = {"place", "owner", *(["witness"] if kind == "Prime" else [])}
+        if "incoming_scores" in stored.dataset:  # a load that was adding scores was stopped, and they do not count
+            left_out |= {"scores", "score_offsets"}
+        table = {key: column for key, column in columns.items() if key not in left_out}
+        surplus = Counter(_rows(stored, kind, list(table)))
+        surplus.subtract(zip(*(map(_frozen, column.tolist()) for column in table.values()), strict=True))
         for rows_off, fault in ((-surplus, "missing"), (+surplus, "not expected")):
             if rows_off:
-                example = ", ".join(f"{key}={value!r}" for key, value in zip(table, next(iter(rows_off)), strict=True))
+                cells = zip(table, next(iter(rows_off)), strict=True)
+                example = ", ".join(f"{key}={reprlib.repr(value)}" for key, value in cells)
                 yield f"{kind} {fault}: {rows_off.total():,}, such as ({example})"
+
+
+def _rows(stored: Stored, kind: str, keys: list[str]) -> Iterator[tuple[Any, ...]]:
+    if kind in RELATIONSHIPS:
+        links = stored.links[kind]
+        return zip(links.tails, links.heads, *([map(_frozen, links.labels)] if links.labels else []), strict=True)
+    nodes = (node for own, node in stored.vertices if own == kind) if kind in NODES else stored.others[kind]
+    return (tuple(_frozen(node.get(key)) for key in keys) for node in nodes)
+
+
+def _true_witnesses(stored: Stored, m: SymmetricMap) -> dict[int, list[str]]:
+    """Return by family those stored witnesses that lie in it and are conflicts."""
+    family_of = {vertex.get("name"): vertex.get("family") for kind, vertex in stored.vertices if kind == "Element"}
+    return {
+        row["id"]: witness
+        for row in stored.others["Family"]
+        if isinstance(witness := row.get("witness"), list)
+        and {family_of.get(x) for x in witness} == {row.get("id", 0)}
+        and families(m.restrict(witness)).conflicts
+    }
 
 
 def _false_witnesses(stored: Stored, m: SymmetricMap) -> Iterator[str]:

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
+from ..annexes import REPAIR
 from ..catalog import find_datasets
 from ..connection import Connection, Row, Transaction
 from ..graph_columns import NODES, RELATIONSHIPS
+from ..stages import owned_by_id
 
 _VERTICES_AT_ONCE = 20_000
 _KIND_OF = {frozenset(labels.split(":")): kind for kind, (labels, _) in NODES.items()}
@@ -28,10 +31,25 @@ RETURN id, labels(v), properties(v), [
   [(v)-[r:QUOTIENT]->(w) | [CASE WHEN w.dataset_id = id THEN w.number END, r.label]]
 ], CASE WHEN $whole THEN COUNT { (v)<-[:CHILD|ARC|PAIR|QUOTIENT]-() } ELSE 0 END
 """
+# The nodes that are no vertices. Each kind is read for the ids in the parameter of its name.
+_FETCH_OTHERS = " UNION ALL ".join(
+    f"UNWIND $ids.{kind} AS id {owned_by_id(f'Pvr{kind}')} RETURN id, '{kind}' AS kind, properties(v) AS properties, "
+    "[(v)-[:MODULE]->(w) | CASE WHEN w.dataset_id = id THEN w.number END] AS modules"
+    for kind in ("Family", "Species", *REPAIR.tables)
+)
+_MISFOLDED = """
+UNWIND $ids AS id
+MATCH (e:Element {dataset_id: id}) USING INDEX SEEK e:Element(dataset_id, name)
+WHERE e.name IS NOT NULL AND coalesce(e.folded <> toLower(toStringOrNull(e.name)), true)
+RETURN id, count(e)
+"""
+# What changes when a dataset is amended or reconciled, which leaves its id as it is.
+_VERSION = ("families", "migrated", "reconciliation_id")
 _STILL_THERE = """
 UNWIND $ids AS id
 MATCH (d:PvrDataset {id: id})
-RETURN id, [(d)-[:ROOT]->(v) | CASE WHEN v.dataset_id = id THEN v.number END] AS roots
+RETURN id, d {.families, .migrated, .reconciliation_id} AS version,
+       [(d)-[:ROOT]->(v) | CASE WHEN v.dataset_id = id THEN v.number END] AS roots
 """
 
 
@@ -51,40 +69,65 @@ class Stored:
     links: dict[str, Links] = field(default_factory=lambda: {kind: Links() for kind in RELATIONSHIPS})
     incoming: int = 0  # relationships of those types that end in the dataset
     roots: list[Any] = field(default_factory=list)
+    others: dict[str, list[Row]] = field(default_factory=lambda: defaultdict(list))  # nodes that are no vertices
+    misfolded: int = 0  # elements whose `folded` is not their name in lower case
 
 
-def fetch(connection: Connection, datasets: Iterable[Row], whole: bool) -> Iterator[Stored]:
-    """Yield each dataset as one version, even while it is being replaced. One that is deleted meanwhile is left out."""
+def fetch(connection: Connection, datasets: Iterable[Row], whole: bool, annexes: bool = False) -> Iterator[Stored]:
+    """Yield each dataset as one version, even while it is being replaced. One that is deleted meanwhile is left out.
+
+    Without `whole` that is only what holds the map, and with `annexes` also its repair and its gene trees.
+    """
+    for batch in batches(datasets):
+        yield from _fetch_batch(connection, batch, whole, annexes)
+
+
+def batches(datasets: Iterable[Row]) -> Iterator[list[Row]]:
+    """Group small datasets, so that many are read at once."""
     batch: list[Row] = []
     weight = 0
     for dataset in datasets:
         batch.append(dataset)
         weight += dataset.get("pvr_vertices", 0)
         if weight >= _VERTICES_AT_ONCE:
-            yield from _fetch_batch(connection, batch, whole)
+            yield batch
             batch, weight = [], 0
-    yield from _fetch_batch(connection, batch, whole)
+    yield from [batch] if batch else []
 
 
-def _fetch_batch(connection: Connection, datasets: list[Row], whole: bool) -> Iterator[Stored]:
+def _fetch_batch(connection: Connection, datasets: list[Row], whole: bool, annexes: bool) -> Iterator[Stored]:
     def work(tx: Transaction) -> dict[str, Stored]:
         by_id = {dataset.get("id", ""): Stored(dataset) for dataset in datasets}
         for id_, labels, properties, outgoing, incoming in tx.run(_FETCH, ids=list(by_id), whole=whole):
             _add_vertex(by_id[id_], labels, properties, outgoing)
             by_id[id_].incoming += incoming
+        _add_others(tx, by_id, whole, annexes)
         return by_id
 
     while datasets:
         by_id = connection.read_with(work)
         for row in connection.read(_STILL_THERE, ids=list(by_id)):
-            stored = by_id.pop(row["id"])
-            stored.roots = row["roots"]
-            yield stored
+            if all(row["version"][key] == by_id[row["id"]].dataset.get(key) for key in _VERSION):
+                stored = by_id.pop(row["id"])
+                stored.roots = row["roots"]
+                yield stored
         # These were retired while they were read: take their successors.
         names = [stored.dataset["name"] for stored in by_id.values()]
         datasets = list(find_datasets(connection, names).values()) if names else []
         yield from (Stored(dataset) for dataset in datasets if "id" not in dataset)
         datasets = [dataset for dataset in datasets if "id" in dataset]
+
+
+def _add_others(tx: Transaction, by_id: dict[str, Stored], whole: bool, annexes: bool) -> None:
+    def having(key: str) -> list[str]:
+        return [id_ for id_, stored in by_id.items() if whole or key in stored.dataset]
+
+    ids = {"Family": list(by_id) if whole else [], "Species": having("uncompared_checksum")}
+    ids |= dict.fromkeys(REPAIR.tables, having(REPAIR.checksum_key) if annexes else [])
+    for id_, kind, properties, modules in tx.run(_FETCH_OTHERS, ids=ids) if any(ids.values()) else ():
+        by_id[id_].others[kind].append(properties | {"head": modules[0] if len(modules) == 1 else None})
+    for id_, count in tx.run(_MISFOLDED, ids=list(by_id)) if whole else ():
+        by_id[id_].misfolded = count
 
 
 def _add_vertex(stored: Stored, labels: list[str], properties: Row, outgoing: list[list[Any]]) -> None:

@@ -17,8 +17,13 @@ from ...core.maps.symmetric_map import SymmetricMap
 from ...core.mdt.blocks import Blocks, complete_blocks, quotient_blocks
 from ...core.median.explicit import ExplicitReplacement
 from ...core.median.replacement import UNLABELLED, HalfGrid
+from ...core.messages import Message, Option
+from ..annexes import LAYOUTS, Annex
+from ..run_details import scores_checksum, uncompared_checksum
 from .fetching import Stored
 from .tree_blocks import Outline
+
+_COMPARISON = ("name", "number", "uncompared", "compared")
 
 
 class DamagedError(StoreError):
@@ -28,8 +33,13 @@ class DamagedError(StoreError):
         super().__init__(name, problem)
         self.name, self.problem = name, problem
 
+    @property
+    def text(self) -> Message:
+        fault = f"the dataset {self.name!r} is damaged: {self.problem}. "
+        return Message(fault, "Load it again with ", Option("replace", True), ", or restore it")
+
     def __str__(self) -> str:
-        return f"the dataset {self.name!r} is damaged: {self.problem}. Load it again with --replace, or restore it"
+        return str(self.text)
 
 
 class Rebuilder:
@@ -49,7 +59,22 @@ class Rebuilder:
             m = outline.to_map(self.dataset)
             if checksum(m) != self.dataset.get("checksum"):
                 raise DamagedError(self.dataset["name"], f"the map that its {source} gives does not match its checksum")
+            for what, found in (("scores", scores_checksum(m)), ("uncompared", uncompared_checksum(m))):
+                if found != self.dataset.get(f"{what}_checksum"):
+                    subject = "scores" if what == "scores" else "uncompared species"
+                    raise DamagedError(self.dataset["name"], f"its {subject} do not match their checksum")
             return m
+
+    def annexes(self) -> dict[str, Annex]:
+        """Return the repair and the gene trees of a dataset that was fetched with them, if it has any."""
+        found = {}
+        for layout in LAYOUTS:
+            if layout.is_in(self.dataset):
+                try:
+                    found[layout.name] = layout.of_rows(self.dataset, self._stored.others)
+                except (LookupError, TypeError, ValueError):
+                    raise DamagedError(self.dataset["name"], f"its {layout.name} does not match its checksum") from None
+        return found
 
     def from_tree(self) -> Outline:
         """Use CHILD, QUOTIENT, and the labels of modules."""
@@ -158,7 +183,14 @@ class Rebuilder:
         ]
         leaves = [self._vertices[vertex] for vertex in np.flatnonzero(is_leaf).tolist()]
         names, species = [leaf["name"] for leaf in leaves], [leaf.get("species") for leaf in leaves]
-        return Outline(names, species, self._labels, Blocks.joined(blocks).without(0))
+        outline = Outline(names, species, self._labels, Blocks.joined(blocks).without(0))
+        if self.dataset.get("scores_checksum"):
+            outline.scores = [leaf.get("scores") or () for leaf in leaves]
+            outline.score_offsets = [leaf.get("score_offsets") or () for leaf in leaves]
+        if self.dataset.get("uncompared_checksum"):
+            rows = sorted(self._stored.others["Species"], key=lambda row: row["number"])
+            outline.comparisons = [{key: row[key] for key in _COMPARISON if key in row} for row in rows]
+        return outline
 
     def _quotient_pairs(self, parent: np.ndarray, primes: list[int]) -> Iterator[Pairs]:
         """Yield the pairs of the primes' children, leaving out only some that have the dataset's default label."""

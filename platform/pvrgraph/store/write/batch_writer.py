@@ -6,17 +6,24 @@ import time
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from dataclasses import replace
+from itertools import chain
 
 from ...core.errors import LimitError, MapError, StoreError
 from ...core.maps.checksum import checksum
+from ...core.messages import Message
+from ...core.throttling import windowed
 from .. import catalog
+from ..annexes import REPAIR
 from ..connection import Connection, Transaction
 from ..driver_errors import OutOfMemoryError, UnreachableError
 from ..load_items import Entry, Outcome, require_dataset_name, require_storable
+from ..read.rebuilding import DamagedError
+from ..run_details import checksums_of
 from ..stages import Stage
+from .amending import add_run_details
 from .graph_records import Records
 from .preparation import Draft
-from .throttling import windowed
 from .transactions import Cutting, Part
 
 PART_RECORDS = 25_000  # nodes and relationships in one transaction
@@ -63,18 +70,36 @@ class Writer:
             self._check_cancelled()
             try:
                 if entry.name in existing:
-                    outcomes[entry.name] = catalog.kept_outcome(entry.name, checksum(entry.map), existing[entry.name])
+                    outcomes[entry.name] = catalog.kept_outcome(entry.name, _checksums(entry), existing[entry.name])
                 else:
                     drafts.append(Draft(entry, checksum(entry.map), self._check_cancelled))
             except (MapError, LimitError) as error:
-                outcomes[entry.name] = Outcome(entry.name, "failed", error=type(error)(f"{entry.name}: {error}"))
+                outcomes[entry.name] = Outcome(entry.name, "failed", error=_named(entry, error))
         unchanged = [(e, outcomes[e.name]) for e in valid if e.name in existing and not outcomes[e.name].error]
         outcomes |= {outcome.name: outcome for outcome in catalog.check_species(self._connection, unchanged)}
+        for entry, _ in unchanged:
+            outcomes[entry.name] = self._completed(entry, outcomes[entry.name])
         if drafts:
             ready, records = [draft.entry for draft in drafts], Records(drafts)
             drafts.clear()  # frees the trees and quotients
             outcomes |= {outcome.name: outcome for outcome in self._write_within_memory(ready, records)}
         return [outcomes[entry.name] for entry in entries]
+
+    def _completed(self, entry: Entry, outcome: Outcome) -> Outcome:
+        """Give a migrated dataset what its map has now, and an earlier release did not keep."""
+        lacks_origin = entry.map.origin is not None and "origin_format" not in outcome.dataset
+        if not (outcome.dataset.get("migrated") and (outcome.added or lacks_origin)):
+            return outcome
+        self._check_cancelled()
+        try:
+            dataset = add_run_details(self._connection, entry, dict(outcome.dataset))
+        except DamagedError as error:
+            return Outcome(entry.name, "failed", error=error)
+        if dataset is not None:
+            now = catalog.kept_outcome(entry.name, _checksums(entry), dataset)
+            if not now.added:
+                return now if now.error else replace(now, added=outcome.added)
+        return Outcome(entry.name, "failed", error=StoreError(f"{entry.name!r} was changed meanwhile; load it again"))
 
     def _write_within_memory(self, entries: Sequence[Entry], records: Records) -> list[Outcome]:
         while True:
@@ -92,7 +117,8 @@ class Writer:
         try:
             stage.open(self._connection, [dataset["id"] for dataset in records.datasets])
             keys = self._write_parts(stage, cutting, enumerate(cutting.node_parts()))
-            self._write_parts(stage, cutting, enumerate(cutting.crossing_parts(keys), cutting.node_part_count))
+            later = chain(cutting.crossing_parts(keys), cutting.loose_parts())
+            self._write_parts(stage, cutting, enumerate(later, cutting.node_part_count))
             roots = (keys[root] for root in cutting.roots.tolist())
             written = list(zip(entries, records.datasets, roots, strict=True))
             self._check_cancelled()
@@ -152,3 +178,12 @@ class Writer:
 
     def _is_out_of_time(self) -> bool:
         return self._cancelled_at is not None and time.monotonic() > self._cancelled_at + _TIDYING_SECONDS
+
+
+def _checksums(entry: Entry) -> dict[str, str | None]:
+    repair = entry.annexes.get(REPAIR.name)
+    return checksums_of(entry.map) | {REPAIR.checksum_key: repair and repair.properties[REPAIR.checksum_key]}
+
+
+def _named(entry: Entry, error: MapError | LimitError) -> MapError | LimitError:
+    return type(error)(Message(f"{entry.name}: ", error.text))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Generator, Iterable, Iterator, Sequence
+from collections.abc import Generator, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from typing import Any
@@ -11,13 +11,13 @@ from typing import Any
 from ...core.codes import SparseCodes
 from ...core.errors import StoreError
 from ...core.maps.symmetric_map import SymmetricMap
+from ...core.throttling import Opaque, executor_of, windowed
 from .. import stages
 from ..address import Address
 from ..connection import Connection
 from ..load_items import Entry, Outcome
 from ..schema import ensure_schema
 from .batch_writer import PART_RECORDS, Writer
-from .throttling import windowed
 
 _BATCH_MAPS = 500
 _RUN_MAPS = 100_000  # so many names are remembered at most
@@ -57,28 +57,21 @@ def _load_here(connection: Connection, batches: Iterable[tuple[list[Entry]]], jo
 def _load_elsewhere(
     connection: Connection, batches: Iterable[tuple[list[Entry]]], jobs: int | None, executor: Any
 ) -> Iterator[Outcome]:
-    if hasattr(executor, "get_executor"):  # a Dask client
-        jobs = jobs or sum(executor.nthreads().values())
-        executor = executor.get_executor(pure=False)
-    calls = ((connection.address, connection.bookmarks, _Opaque(batch)) for (batch,) in batches)
-    with closing(windowed(executor, _store_on_worker, calls, 2 * (jobs or default_jobs()))) as results:
+    executor, threads = executor_of(executor)
+    calls = ((connection.address, connection.bookmarks, Opaque(batch)) for (batch,) in batches)
+    with closing(windowed(executor, _store_on_worker, calls, 2 * (jobs or threads or default_jobs()))) as results:
         for outcomes, bookmarks in results:
             connection.wait_for(bookmarks)
             yield from outcomes
     stages.sweep(connection)  # what killed workers left
 
 
-class _Opaque:
-    """Keeps Dask from searching a batch for tasks."""
-
-    def __init__(self, entries: Sequence[Entry]) -> None:
-        self.entries = entries
-
-
-def _store_on_worker(address: Address, bookmarks: list[str], batch: _Opaque) -> tuple[list[Outcome], list[str]]:
+def _store_on_worker(
+    address: Address, bookmarks: list[str], batch: Opaque[list[Entry]]
+) -> tuple[list[Outcome], list[str]]:
     with closing(Connection(address)) as connection, closing(Writer(connection, jobs=1)) as writer:
         connection.wait_for(bookmarks)
-        return writer.store(batch.entries), connection.bookmarks
+        return writer.store(batch.value), connection.bookmarks
 
 
 class _Runs:

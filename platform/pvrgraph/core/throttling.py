@@ -1,13 +1,34 @@
-"""Feed an executor from a lazy source without running ahead of it."""
+"""Feed an executor, or a Dask cluster, from a lazy source without running ahead of it."""
 
 from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import Executor, Future, wait
-from typing import Any, TypeVar
+from typing import Any, Generic, TypeVar
+
+from .checks import described
+from .errors import MapError
+from .messages import Message, Option
 
 T = TypeVar("T")
+
+
+class Opaque(Generic[T]):
+    """Keeps Dask from searching a big argument for tasks."""
+
+    def __init__(self, value: T) -> None:
+        self.value = value
+
+
+def executor_of(given: Any) -> tuple[Executor, int | None]:
+    """Return a `concurrent.futures.Executor` for one or for a Dask client, and its number of threads if known."""
+    if hasattr(given, "get_executor"):
+        return given.get_executor(pure=False), sum(given.nthreads().values())
+    if not hasattr(given, "submit"):
+        kinds = " takes a Dask client or a concurrent.futures.Executor"
+        raise MapError(Message(Option("executor"), f"{kinds}, not {described(given)}"))
+    return given, None
 
 
 def windowed(
