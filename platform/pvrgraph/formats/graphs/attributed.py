@@ -1,4 +1,4 @@
-"""What GML and GraphML share: nodes with ids, and edges with attributes, one of which may label them."""
+"""What most formats share: nodes with ids, and edges with attributes, one of which may label them."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping
 from ...core import limits
 from ...core.maps.encoding import EDGE, NON_EDGE
 from ...core.maps.symmetric_map import SymmetricMap
+from ...core.messages import Message, Option
 from ..assembly.listing import Index, Listing
 from ..text.source import Source, quoted
 
@@ -17,7 +18,7 @@ class AttributedGraph:
     """Nodes and edges may come in any order. `is_anonymous` tells the ids that are no names for a user."""
 
     def __init__(self, source: Source, is_anonymous: Callable[[str], object]) -> None:
-        self.source, self._is_anonymous = source, is_anonymous
+        self.source, self.is_anonymous = source, is_anonymous
         self.listing = Listing(source, NON_EDGE)
         self.listing.has_values = source.options.label_name is not None
         self._index: Index[str] = Index()
@@ -36,6 +37,11 @@ class AttributedGraph:
         for key, values in self._values.items():
             if attributes.get(key):
                 values[node] = attributes[key]
+
+    def mention(self, node: str) -> None:
+        """Add a node unless it is there, for a format that does not declare its nodes."""
+        if node not in self._index:
+            limits.require_within(self._index[node] + 1, limits.MAX_ELEMENTS, "or more nodes")
 
     def add_edge(self, x: str | None, y: str | None, attributes: Mapping[str, str], line: int, both: bool) -> None:
         """Add an edge; with `both` also its reverse, as an undirected edge needs among directed ones."""
@@ -59,15 +65,18 @@ class AttributedGraph:
             raise self.source.error(f"an edge ends in {quoted(node)}, which is not the id of a node", line)
         if self._edge_keys and self.source.options.label is None:
             keys = ", ".join(map(quoted, list(self._edge_keys)[:8]))
-            self.source.notes.remark(f"Edge attributes not used: {keys}. --label picks the one that labels pairs.")
-        self.listing.directed = self.listing.repeats_expected = directed
+            self.source.notes.remark(
+                f"Edge attributes not used: {keys}. ", Option("label"), " picks the one that labels pairs."
+            )
+        self.listing.directed = directed
+        self.listing.repeats_expected |= directed
         names = self._names()
         species = {names[self._index[node]]: name for node, name in self._values["species"].items()}
         return self.listing.finish(names, species)
 
     def _names(self) -> list[str]:
         """Name the nodes by an attribute that tells them all apart, unless their ids are names already."""
-        if self._asked == ["id"] or not (self._asked or all(map(self._is_anonymous, self._index))):
+        if self._asked == ["id"] or not (self._asked or all(map(self.is_anonymous, self._index))):
             return list(self._index)
         for key in self._asked or _NAMING:
             values = self._values[key]
@@ -75,7 +84,7 @@ class AttributedGraph:
                 return [values[node] for node in self._index]
             if self._asked:
                 raise self.source.error(
-                    f"--columns needs an attribute that tells all nodes apart, and {key!r} does not"
+                    Message(Option("columns"), f" needs an attribute that tells all nodes apart, and {key!r} does not")
                 )
             if values:
                 self.source.notes.remark(

@@ -8,6 +8,7 @@ from __future__ import annotations
 import re
 from array import array
 from collections.abc import Iterator
+from itertools import chain
 
 import numpy as np
 
@@ -23,10 +24,11 @@ from .numbered import NumberedGraph, counts_in
 Lines = Iterator[tuple[int, list[str]]]
 
 _BANNER = re.compile(
-    r"%+MatrixMarket\s+matrix\s+(coordinate|array)\s+(real|double|integer|pattern|complex)\s+"
+    r"%+MatrixMarket\s+matrix\s+(coordinate|array)\s+(real|double|(?:unsigned-)?integer|pattern|complex)\s+"
     r"(general|symmetric|skew-symmetric|hermitian)",
     re.I,
 )
+_COMMENTED_SIZE = re.compile(r"(?:%.*\n\s*)*?%[ \t]*(\d+)[ \t]+\1[ \t]+(\d+)[ \t]*$", re.M)
 _ZERO = re.compile(r"[+-]?[0.]+([eE].*)?")
 
 
@@ -41,18 +43,30 @@ def read(source: Source) -> Iterator[SymmetricMap]:
     layout, values, symmetry = (word.lower() for word in banner.groups())
     lines = source.words("%")
     line, words = next(lines, (1, []))
+    commented = _COMMENTED_SIZE.match(source.head) if layout == "coordinate" else None
+    if commented and not _is_size_line(words, commented[1]):
+        source.notes.remark("The numbers of rows, columns and entries were taken from a comment.")
+        lines, words = chain([(line, words)] if words else [], lines), [commented[1], commented[1], commented[2]]
     counts = counts_in(source, words, line, "the numbers of rows, columns and entries")
     if len(counts) != (3 if layout == "coordinate" else 2):
         raise source.error("expected the numbers of rows, columns and (for coordinates) entries", line)
     if counts[0] != counts[1]:
         raise source.error(f"the matrix is {counts[0]:,} by {counts[1]:,}, but a map needs a square one", line)
     graph = NumberedGraph(source, counts[0], sum(counts[2:]), directed=symmetry == "general")
-    if (layout == "array" or graph.has_values) and (values == "complex" or symmetry == "skew-symmetric"):
+    graph.weights_can_label = values != "complex" and symmetry != "skew-symmetric"
+    if (layout == "array" or graph.has_values) and not graph.weights_can_label:
         raise source.error(f"the values of a {values} {symmetry} matrix cannot be the labels of a symmetric map")
     if layout == "array":
         yield _array(source, lines, counts[0], full=symmetry == "general")
     else:
         yield _coordinates(graph, lines, counts[2], {"pattern": 2, "complex": 4}.get(values, 3))
+
+
+def _is_size_line(words: list[str], commented_size: str) -> bool:
+    """Tell the size line from a first entry, whose vertices are within the size that a comment gives."""
+    if len(words) != 3 or not all(word.isdecimal() and len(word) < 100 for word in (*words, commented_size)):
+        return False
+    return min(int(words[0]), int(words[1])) >= int(commented_size)
 
 
 def _coordinates(graph: NumberedGraph, lines: Lines, declared: int, width: int) -> SymmetricMap:

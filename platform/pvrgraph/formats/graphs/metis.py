@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 
 from ...core.maps.symmetric_map import SymmetricMap
+from ...core.messages import Message, Option
 from ..text.source import Source
 from .numbered import NumberedGraph, counts_in
 
@@ -21,7 +22,8 @@ def recognize(source: Source) -> bool:
         return False
     header, *rows = (line.split() for line in text.rstrip().split("\n"))
     if not source.head_is_whole:
-        return len({len(row) for row in rows[:-1] if row}) > 3
+        names_each_row = len({row[0] for row in rows if row}) == len(rows)  # as an adjacency list does
+        return len({len(row) for row in rows[:-1] if row}) > 3 and not names_each_row
     per_edge = 4 if header[2:] in (["1"], ["01"], ["001"]) else 2
     fits = 1 < len(rows) <= int(header[0]) and sum(map(len, rows)) == per_edge * int(header[1])
     return fits and any(len(row) != len(header) for row in rows if row)
@@ -45,7 +47,10 @@ def read(source: Source) -> Iterator[SymmetricMap]:
             graph.add_edge(vertex, words[place], words[place + 1] if weighted else None, line)
     if len(graph) < 2 * counts[1] and len(graph) != counts[1] and source.options.on_conflict == "error":
         raise source.error(
-            f"{counts[1]:,} edges need {2 * counts[1]:,} neighbours, but {len(graph):,} are listed. Is it cut short? "
-            "If it lists edges one way only, give --on-conflict first"
+            Message(
+                f"{counts[1]:,} edges need {2 * counts[1]:,} neighbours, but {len(graph):,} are listed. "
+                "Is it cut short? If it lists edges one way only, give ",
+                Option("on_conflict", "first"),
+            )
         )
     yield graph.to_map()

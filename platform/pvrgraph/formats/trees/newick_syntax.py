@@ -16,8 +16,8 @@ _TOKEN = re.compile(r"""[(),:;]|\[[^\]]*+\]|'(?:[^']++|'')*+'|"[^"]*+"|['"\[\]]|
 _CLOSERS = {"[": "]", "'": "'", '"': '"'}
 _STARTS_TREE = re.compile(r"""\s*(?:[(\[']|[^\s(),:;\[]+(?::[\d.eE+-]+)?(?:\[.*\])?;\s*$)""")
 _NAMED_TREE = re.compile(r"\s*([^\s(:]+):?\s+(?=\(.*;\s*$)")  # as in "OG0000001: (a,b);"
-_IN_TAGS = re.compile(r"([^:,=\s&]+)=([^:,]*)")
-_IN_PRIME_TAGS = re.compile(r"(\w+)=(\S*)")  # PrIME parts its tags by blanks
+_IN_TAGS = re.compile(r"(?<![^:,=\s&])([^:,=\s&]++)=([^:,]*)")
+_IN_PRIME_TAGS = re.compile(r"\b(\w++)=(\S*)")  # PrIME parts its tags by blanks
 _EVENT_TAGS = ("EV", "EVOLTYPE", "EVENT", "VERTEXTYPE")
 _LOSSES = ("L", "LOSS", "LOST", "UNSAMPLEDLEAF")
 
