@@ -33,6 +33,17 @@ class GeneTrees(NamedTuple):
         return elements[elements >= 0]
 
 
+class FullTrees(NamedTuple):
+    """The gene trees with every speciation spelled out, also where one side was lost, and the losses as leaves."""
+
+    parent: np.ndarray
+    end: np.ndarray
+    event: np.ndarray  # also LOSS
+    ancestor: np.ndarray  # for a loss, the ancestor or species that lacks the copy
+    source: np.ndarray  # the vertex of `GeneTrees` that it is, or on whose edge it lies
+    hog: np.ndarray  # the vertex at or above it whose genes are its smallest HOG of an ancestor, or -1
+
+
 class Losses(NamedTuple):
     """One row for each loss, in the order of `vertex`, and from the top down."""
 

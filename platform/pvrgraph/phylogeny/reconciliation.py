@@ -11,12 +11,12 @@ import numpy as np
 
 from ..core.display import Displayed
 from ..core.errors import NotFoundError
-from ..core.kernels.phylogeny.event_codes import DUBIOUS, DUPLICATION, GENE
+from ..core.kernels.phylogeny.event_codes import DUBIOUS, DUPLICATION, EVENT_NAMES, GENE, LOSS
 from ..core.maps.names import sort_key
 from ..core.maps.symmetric_map import SymmetricMap
 from ..core.mdt.families import Families
 from ..core.messages import Message, Phrase
-from .event_tables import Branches, GeneTrees, Hogs, Losses
+from .event_tables import Branches, FullTrees, GeneTrees, Hogs, Losses
 from .species_tree import SpeciesTree
 
 __all__ = ["Hog", "Reconciliation"]
@@ -64,8 +64,7 @@ class Reconciliation(Displayed):
     families: Families
     species_tree: SpeciesTree
     gene_trees: GeneTrees
-    loss_table: Losses
-    hog_table: Hogs
+    full_trees: FullTrees
     notes: tuple[str, ...] = ()  # what was assumed or left out, as sentences for the user
 
     @property
@@ -120,6 +119,32 @@ class Reconciliation(Displayed):
             )
             for number, vertex in enumerate(self.hog_vertices(ancestor).tolist())
         ]
+
+    def gene_tree(self, family: int) -> list[dict[str, Any]]:
+        """Return a row for each vertex of the gene tree of the family with this id, parents before children.
+
+        `losses` names the lineages that lost their copy between a vertex and its parent.
+
+        >>> import pvrgraph
+        >>> m = pvrgraph.SymmetricMap.from_pairs([("h", "m", "ortholog")]).replace(species={"h": "man", "m": "mouse"})
+        >>> pvrgraph.reconcile(m, "(man,mouse)Mammalia;").gene_tree(1)[0]
+        {'vertex': 0, 'parent': None, 'event': 'speciation', 'ancestor': 'Mammalia', 'gene': None, 'losses': []}
+        """
+        trees, names, root = self.gene_trees, self.species_tree.names, self.root_of(family)
+        rows: list[dict[str, Any]] = [
+            {
+                "vertex": vertex - root,
+                "parent": None if vertex == root else int(trees.parent[vertex]) - root,
+                "event": EVENT_NAMES[trees.event[vertex]],
+                "ancestor": names[trees.ancestor[vertex]],
+                "gene": self.map.element_table[trees.element[vertex]] if trees.event[vertex] == GENE else None,
+                "losses": list[str](),
+            }
+            for vertex in range(root, trees.end[root])
+        ]
+        for loss in range(*np.searchsorted(self.loss_table.vertex, [root, trees.end[root]])):
+            rows[self.loss_table.vertex[loss] - root]["losses"].append(names[self.loss_table.branch[loss]])
+        return rows
 
     def events(self) -> list[dict[str, Any]]:
         """Return a row for each branch of the species tree, which goes by the name of its lower end.
@@ -183,6 +208,24 @@ class Reconciliation(Displayed):
 
     def hog_id(self, ancestor: int, number: int) -> str:
         return f"{self.species_tree.names[ancestor]}.HOG{number:07d}"
+
+    @cached_property
+    def loss_table(self) -> Losses:
+        full = self.full_trees
+        return Losses(full.source[full.event == LOSS], full.ancestor[full.event == LOSS])
+
+    @cached_property
+    def hog_table(self) -> Hogs:
+        full = self.full_trees
+        is_hog = full.hog == np.arange(len(full.hog))
+        row_of = np.append(np.cumsum(is_hog) - 1, -1)[np.append(full.hog, -1)]  # its last cell answers for "no vertex"
+        level, genes = full.ancestor[is_hog], np.flatnonzero(full.event == GENE)
+        by_level = np.argsort(level, kind="stable")
+        number = np.empty_like(level)
+        number[by_level] = np.arange(len(level)) - np.searchsorted(level[by_level], level[by_level])
+        of_element = np.full(len(self.map), -1)
+        of_element[self.gene_trees.element[full.source[genes]]] = row_of[genes]
+        return Hogs(level, full.source[is_hog], row_of[full.parent[is_hog]], number, of_element)
 
     @cached_property
     def branches(self) -> Branches:

@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from ..core.errors import MapError, NotFoundError
+from ..core.kernels.phylogeny.event_codes import Clades
 from ..core.maps.names import sort_key, text_of
 from ..core.maps.symmetric_map import SymmetricMap
 
@@ -184,6 +185,10 @@ class SpeciesTree:
         for vertex, above in list(enumerate(self.parent.tolist()))[1:]:
             losses[vertex] = losses[above] + int(self.width[above]) - 1
         return np.array(losses, np.int32)
+
+    @cached_property
+    def clades(self) -> Clades:
+        return Clades(self.parent, self.end, self.width, self.losses_to)
 
     def _find(self, name: str) -> int | None:
         return self._vertices.get(name, self._loose_vertices.get(_loose(name)))
