@@ -43,6 +43,12 @@ class FullTrees(NamedTuple):
     source: np.ndarray  # the vertex of `GeneTrees` that it is, or on whose edge it lies
     hog: np.ndarray  # the vertex at or above it whose genes are its smallest HOG of an ancestor, or -1
 
+    def count_by_tree(self, *events: int) -> np.ndarray:
+        """Return for each tree the number of its vertices with one of these events."""
+        roots = np.flatnonzero(self.parent < 0)
+        before = np.append(0, np.cumsum(np.isin(self.event, events)))
+        return before[self.end[roots]] - before[roots]
+
 
 class Losses(NamedTuple):
     """One row for each loss, in the order of `vertex`, and from the top down."""

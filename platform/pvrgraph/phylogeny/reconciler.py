@@ -73,16 +73,11 @@ def _resolved(outlines: Outlines, m: SymmetricMap, species_tree: SpeciesTree) ->
 
 
 def _cheaper(standing: Outlines, own: Outlines, m: SymmetricMap, species_tree: SpeciesTree) -> Outlines:
-    """Keep the labels that uncompared pairs have, as after a repair, unless a family's own filling explains it better."""
+    """Keep the labels that uncompared pairs have, as after a repair, unless the own filling needs fewer events."""
     scores = []
     for outlines in (standing, own.only(standing.ids)):
-        trees, full = _resolved(outlines, m, species_tree)
-        tree_of = np.cumsum(full.parent < 0) - 1
-        events, dubious = (
-            np.bincount(tree_of[counted], minlength=len(standing.ids))
-            for counted in (np.isin(full.event, (DUPLICATION, DUBIOUS, LOSS)), full.event == DUBIOUS)
-        )
-        scores.append(dubious * (MAX_EVENTS + 1) + events)
+        _, full = _resolved(outlines, m, species_tree)
+        scores.append(full.count_by_tree(DUBIOUS) * MAX_EVENTS + full.count_by_tree(DUPLICATION, DUBIOUS, LOSS))
     kept = standing.ids[scores[0] <= scores[1]]
     return standing.only(kept).merged(own.only(np.setdiff1d(own.ids, kept)))
 

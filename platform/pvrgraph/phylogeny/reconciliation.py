@@ -209,6 +209,10 @@ class Reconciliation(Displayed):
     def hog_id(self, ancestor: int, number: int) -> str:
         return f"{self.species_tree.names[ancestor]}.HOG{number:07d}"
 
+    def hog_ids(self) -> list[str]:
+        """Return the id of each row of `hog_table`."""
+        return list(map(self.hog_id, self.hog_table.level.tolist(), self.hog_table.number.tolist()))
+
     @cached_property
     def loss_table(self) -> Losses:
         full = self.full_trees
