@@ -1,0 +1,193 @@
+"""Solves one piece by the cheapest means that settles it: subsets, search and packing, or the integer programme.
+
+Effort is counted in steps, and chance comes from the seed alone, so a piece gets the same answer wherever it stands.
+"""
+
+from __future__ import annotations
+
+import hashlib
+from typing import NamedTuple
+
+import numpy as np
+
+from ..core.kernels.repair.packing import pack
+from ..core.kernels.repair.pair_costs import BARRED
+from ..core.kernels.repair.regrafting import FINE, anneal
+from ..core.kernels.repair.subsets import best_tree
+from .edits import CERTAIN, NOT_CERTAIN, NOT_KNOWN
+from .pieces import Piece
+
+# Steps of the programme over subsets, which are labels * 3 ** elements.
+_EXACT_AT_ONCE, _EXACT_AT_LAST = 2 * 3**11, 2 * 3**16
+_SWEEPS = (4, 12, 40, 120, 400)  # of each search, until the cost meets the bound
+_SEARCH_STEPS = 40_000_000  # of all searches of a piece; a sweep has elements² * labels
+_HOT, _COLD = 0.3, 0.1  # as a share of the mean of the weights
+_PACKING_ROUNDS = 12
+_PROGRAMME_STEPS, _CERTAINTY_STEPS = 60_000_000, 1_000_000
+_MAX_PROGRAMME_CELLS = 2 * 300**2  # labels * elements²
+
+
+class Solution(NamedTuple):
+    """The changed pairs of a piece, as its flat cells above the diagonal."""
+
+    cells: np.ndarray
+    labels: np.ndarray
+    certain: np.ndarray
+    cost: int
+    bound: int
+
+
+class Search:
+    """The best labels of a piece so far, and the pairs that other labels of the same cost are known to differ on."""
+
+    def __init__(self, piece: Piece, seed: int) -> None:
+        self.piece, self._seed, self._draws = piece, seed, 0
+        self.searched, self.kept_labels = piece.with_commonest_labels()
+        self.gain = BARRED
+        self._labels, self.varies = np.zeros_like(piece.labels), np.zeros(piece.labels.shape, bool)
+
+    @property
+    def labels(self) -> np.ndarray:
+        return self._labels if self.searched is self.piece else self.kept_labels[self._labels]
+
+    def anneal(self, sweeps: int, hot: float, cold: float) -> None:
+        """Search once, from a new tree. The heat falls evenly from `hot` to `cold`, and the last sweeps have none."""
+        schedule = np.zeros(sweeps + 1, np.int64)
+        warm = max(0, sweeps - 3 - sweeps // 10)
+        top, bottom = int(FINE * hot), int(FINE * cold)
+        schedule[1 : warm + 1] = top - (top - bottom) * np.arange(warm) // max(warm, 1)
+        self.gain = anneal(self.searched, schedule, self.next_seed(), self.gain, self._labels, self.varies)
+
+    def take(self, labels: np.ndarray, saving: int) -> None:
+        """Take in labels that cost `saving` less than the best."""
+        if saving:
+            self.gain, self._labels = self.gain + saving, labels
+            self.varies[:] = False
+        else:
+            self.varies |= labels != self._labels
+
+    def next_seed(self) -> int:
+        self._draws += 1
+        return int.from_bytes(hashlib.blake2b(f"{self._seed:x} {self._draws}".encode(), digest_size=7).digest()) | 1
+
+
+def is_small(piece: Piece, steps: int) -> bool:
+    return piece.size <= 16 and piece.label_count * 3**piece.size <= steps
+
+
+def solve(piece: Piece, effort: float, seed: int) -> Solution:
+    """Return the cheapest edits that were found for a piece that no label splits, and a lower bound."""
+    if is_small(piece, _EXACT_AT_ONCE):
+        return _exactly(piece)
+    proof = _Proof(Search(piece, seed))
+    sweeps = _sweeps(proof.search.searched, effort)
+    proof.search_and_pack(sweeps[:2])
+    if not proof.is_settled and is_small(piece, _EXACT_AT_LAST):
+        return _exactly(piece)
+    if not proof.is_settled:
+        proof.search_and_pack(sweeps[2:3])
+    if not proof.is_proved:
+        proof.relax(int(effort * _PROGRAMME_STEPS / 10))
+    if not proof.is_proved:
+        proof.search_and_pack(sweeps[3:])
+    if not proof.is_proved:
+        proof.relax(int(effort * _PROGRAMME_STEPS))
+    if proof.is_proved and not proof.is_settled:
+        proof.test_certainty(int(effort * _CERTAINTY_STEPS))
+    return proof.solution()
+
+
+def _exactly(piece: Piece) -> Solution:
+    _, labels, varies = best_tree(*piece)
+    edits = piece.edits_to(labels)
+    cost = piece.cost_of(edits)
+    return Solution(edits, labels.take(edits), (~varies.take(edits)).astype(np.int8), cost, cost)
+
+
+def _sweeps(piece: Piece, effort: float) -> list[int]:
+    """Return the sweeps of each search that the effort pays for. The first is always made."""
+    left = effort * min(sum(_SWEEPS) * 3, _SEARCH_STEPS / (piece.size**2 * piece.label_count))
+    sweeps = [_SWEEPS[0]]
+    while (left := left - sweeps[-1]) >= _SWEEPS[0]:
+        sweeps.append(int(min(left, _SWEEPS[min(len(sweeps), len(_SWEEPS) - 1)])))
+    return sweeps
+
+
+class _Proof:
+    """A search with its bound, and the edits that are shown to be in every optimum."""
+
+    def __init__(self, search: Search) -> None:
+        self.search, self.piece = search, search.piece
+        weights = self.piece.weights
+        self._lightest, self._heaviest = int(weights[weights > 0].min()), int(weights.max())
+        self._grain = int(np.gcd(self._lightest, self._heaviest))
+        self.bound, self.cost, self.edits = self._lightest, -1, np.empty(0, np.int64)
+        self._certain = np.zeros(weights.size, bool)
+        self._programme: IntegerProgramme | None = None
+
+    @property
+    def is_proved(self) -> bool:
+        return self.cost == self.bound
+
+    @property
+    def is_settled(self) -> bool:
+        return self.is_proved and not len(self._doubts())
+
+    def search_and_pack(self, sweeps: list[int]) -> None:
+        search, unit = self.search, (self._lightest * self._heaviest) ** 0.5
+        for count in sweeps:
+            before = search.gain
+            search.anneal(count, _HOT * unit, _COLD * unit)
+            if search.gain > before:
+                self._read_edits()
+                self._pack()
+            if self.is_settled or (self.is_proved and count > _SWEEPS[1]):
+                break
+
+    def relax(self, steps: int) -> None:
+        if programme := self._programme_with(steps):
+            bound, labels = programme.cheapest(self.cost)
+            self.bound = max(self.bound, bound)
+            if labels is not None:
+                self.search.take(labels, self.cost - self.piece.cost_of(self.piece.edits_to(labels)))
+                self._read_edits()
+
+    def test_certainty(self, steps: int) -> None:
+        """Ask for each edit in doubt whether an optimum does without it."""
+        if programme := self._programme_with(steps):
+            while programme.steps > 0 and len(doubts := self._doubts()):
+                cell = int(doubts[0])
+                bound, labels = programme.cheapest(self.cost + self._grain, (cell, self.search.labels.flat[cell]))
+                self._certain[cell] = bound > self.cost
+                if labels is not None:
+                    self.search.take(labels, 0)
+
+    def solution(self) -> Solution:
+        certain = np.full(len(self.edits), NOT_KNOWN, np.int8)
+        if self.is_proved:
+            certain[self._certain[self.edits]] = CERTAIN
+            certain[self.search.varies.take(self.edits)] = NOT_CERTAIN
+        return Solution(self.edits, self.search.labels.take(self.edits), certain, self.cost, self.bound)
+
+    def _read_edits(self) -> None:
+        self.edits = self.piece.edits_to(self.search.labels)
+        self.cost = self.piece.cost_of(self.edits)
+
+    def _pack(self) -> None:
+        rounds = min(_PACKING_ROUNDS, 1 + _SEARCH_STEPS // (len(self.edits) * self.piece.size**2))
+        labels = self.search.labels.astype(np.int32, copy=False)
+        bound, self._certain[self.edits] = pack(self.piece, self.edits, labels, rounds, self.search.next_seed())
+        self.bound = max(self.bound, bound)
+
+    def _doubts(self) -> np.ndarray:
+        return self.edits[~self._certain[self.edits] & ~self.search.varies.take(self.edits)]
+
+    def _programme_with(self, steps: int) -> IntegerProgramme | None:
+        piece = self.piece
+        if not steps or self.search.searched is not piece or piece.label_count * piece.size**2 > _MAX_PROGRAMME_CELLS:
+            return None
+        from .integer_programme import IntegerProgramme
+
+        self._programme = self._programme or IntegerProgramme(piece, 0)
+        self._programme.steps = steps
+        return self._programme
