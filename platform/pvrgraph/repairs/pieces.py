@@ -59,17 +59,23 @@ class Piece(NamedTuple):
         return Piece(cells, most, int(number[self.ortholog]), self.event_gains), kept
 
 
+def weights_by_code(m: SymmetricMap, prices: Prices) -> np.ndarray:
+    """Return what it costs to take a pair off each code."""
+    weights = np.full(len(m.label_table), prices.change, np.int32)
+    if m.default is not None:
+        weights[m.code_of(m.default)] = prices.add
+    return weights
+
+
 class PieceMaker:
     """Cuts pieces out of one map."""
 
     def __init__(self, m: SymmetricMap, prices: Prices) -> None:
-        self.map, self.prices, self.ortholog = m, prices, ortholog_code(m)
+        self.map, self.ortholog = m, ortholog_code(m)
         by_label = sorted(range(len(m.label_table)), key=lambda code: sort_key(m.label_table[code]))
         self._code_at = np.array(by_label, np.int64)
         self._place_of = np.argsort(self._code_at).astype(np.int32)
-        self.weight_of = np.full(len(by_label), prices.change, np.int32)  # by code
-        if m.default is not None:
-            self.weight_of[m.code_of(m.default)] = prices.add
+        self._weight_of = weights_by_code(m, prices)
 
     def piece(self, members: np.ndarray, also: tuple[int, ...] = ()) -> tuple[Piece, np.ndarray]:
         """Return the piece on these indices, and the code of each of its labels, among which are the codes `also`."""
@@ -77,7 +83,7 @@ class PieceMaker:
         codes = m.codes.restrict(members).matrix()
         cells = np.zeros((3, size, size), np.int32)
         labels, weights, barred = cells
-        labels[:], weights[:] = self._place_of.take(codes, mode="clip"), self.weight_of.take(codes, mode="clip")
+        labels[:], weights[:] = self._place_of.take(codes, mode="clip"), self._weight_of.take(codes, mode="clip")
         weights.flat[:: size + 1] = labels.flat[:: size + 1] = 0
         if m.uncompared:
             weights[m.is_uncompared(members[:, None], members)] = 0

@@ -6,7 +6,7 @@ Effort is counted in steps, and chance comes from the seed alone, so a piece get
 from __future__ import annotations
 
 import hashlib
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -14,15 +14,18 @@ from ..core.kernels.repair.packing import pack
 from ..core.kernels.repair.pair_costs import BARRED
 from ..core.kernels.repair.regrafting import FINE, anneal
 from ..core.kernels.repair.subsets import best_tree
+from .changes import Changes
 from .edits import CERTAIN, NOT_CERTAIN, NOT_KNOWN
 from .pieces import Piece
 
+if TYPE_CHECKING:
+    from .integer_programme import IntegerProgramme
+
 # Steps of the programme over subsets, which are labels * 3 ** elements.
 _EXACT_AT_ONCE, _EXACT_AT_LAST = 2 * 3**11, 2 * 3**16
-_SWEEPS = (4, 12, 40, 120, 400)  # of each search, until the cost meets the bound
+_SWEEPS = (4, 12, 40, 120, 400, 400)  # of each search, until the cost meets the bound
 _SEARCH_STEPS = 40_000_000  # of all searches of a piece; a sweep has elements² * labels
 _HOT, _COLD = 0.3, 0.1  # as a share of the mean of the weights
-_PACKING_ROUNDS = 12
 _PROGRAMME_STEPS, _CERTAINTY_STEPS = 60_000_000, 1_000_000
 _MAX_PROGRAMME_CELLS = 2 * 300**2  # labels * elements²
 
@@ -35,6 +38,11 @@ class Solution(NamedTuple):
     certain: np.ndarray
     cost: int
     bound: int
+
+    def changes(self, members: np.ndarray, codes: np.ndarray) -> Changes:
+        """Return the same in the indices and codes of the map."""
+        x, y = np.divmod(self.cells, len(members))
+        return Changes(members[x], members[y], codes[self.labels], self.certain)
 
 
 class Search:
@@ -56,7 +64,7 @@ class Search:
         warm = max(0, sweeps - 3 - sweeps // 10)
         top, bottom = int(FINE * hot), int(FINE * cold)
         schedule[1 : warm + 1] = top - (top - bottom) * np.arange(warm) // max(warm, 1)
-        self.gain = anneal(self.searched, schedule, self.next_seed(), self.gain, self._labels, self.varies)
+        self.gain = anneal(self.searched, schedule, self._next_seed(), self.gain, self._labels, self.varies)
 
     def take(self, labels: np.ndarray, saving: int) -> None:
         """Take in labels that cost `saving` less than the best."""
@@ -66,7 +74,11 @@ class Search:
         else:
             self.varies |= labels != self._labels
 
-    def next_seed(self) -> int:
+    def pack(self, piece: Piece, edits: np.ndarray, labels: np.ndarray) -> tuple[int, np.ndarray]:
+        """Return a bound on the cost of the edits of a piece, and which of these `edits` are in every optimum."""
+        return pack(piece, edits, labels.astype(np.int32, copy=False), self._next_seed())
+
+    def _next_seed(self) -> int:
         self._draws += 1
         return int.from_bytes(hashlib.blake2b(f"{self._seed:x} {self._draws}".encode(), digest_size=7).digest()) | 1
 
@@ -80,7 +92,7 @@ def solve(piece: Piece, effort: float, seed: int) -> Solution:
     if is_small(piece, _EXACT_AT_ONCE):
         return _exactly(piece)
     proof = _Proof(Search(piece, seed))
-    sweeps = _sweeps(proof.search.searched, effort)
+    sweeps = sweeps_within(proof.search.searched, _SWEEPS, effort)
     proof.search_and_pack(sweeps[:2])
     if not proof.is_settled and is_small(piece, _EXACT_AT_LAST):
         return _exactly(piece)
@@ -104,12 +116,12 @@ def _exactly(piece: Piece) -> Solution:
     return Solution(edits, labels.take(edits), (~varies.take(edits)).astype(np.int8), cost, cost)
 
 
-def _sweeps(piece: Piece, effort: float) -> list[int]:
-    """Return the sweeps of each search that the effort pays for. The first is always made."""
-    left = effort * min(sum(_SWEEPS) * 3, _SEARCH_STEPS / (piece.size**2 * piece.label_count))
-    sweeps = [_SWEEPS[0]]
-    while (left := left - sweeps[-1]) >= _SWEEPS[0]:
-        sweeps.append(int(min(left, _SWEEPS[min(len(sweeps), len(_SWEEPS) - 1)])))
+def sweeps_within(piece: Piece, usual: tuple[int, ...], effort: float) -> list[int]:
+    """Return the sweeps of each search that the effort pays for. The first is always made, and the last may repeat."""
+    left = effort * min(sum(usual), _SEARCH_STEPS / (piece.size**2 * piece.label_count))
+    sweeps = [usual[0]]
+    while (left := left - sweeps[-1]) >= usual[0]:
+        sweeps.append(int(min(left, usual[min(len(sweeps), len(usual) - 1)])))
     return sweeps
 
 
@@ -140,7 +152,8 @@ class _Proof:
             search.anneal(count, _HOT * unit, _COLD * unit)
             if search.gain > before:
                 self._read_edits()
-                self._pack()
+                bound, self._certain[self.edits] = search.pack(self.piece, self.edits, search.labels)
+                self.bound = max(self.bound, bound)
             if self.is_settled or (self.is_proved and count > _SWEEPS[1]):
                 break
 
@@ -172,12 +185,6 @@ class _Proof:
     def _read_edits(self) -> None:
         self.edits = self.piece.edits_to(self.search.labels)
         self.cost = self.piece.cost_of(self.edits)
-
-    def _pack(self) -> None:
-        rounds = min(_PACKING_ROUNDS, 1 + _SEARCH_STEPS // (len(self.edits) * self.piece.size**2))
-        labels = self.search.labels.astype(np.int32, copy=False)
-        bound, self._certain[self.edits] = pack(self.piece, self.edits, labels, rounds, self.search.next_seed())
-        self.bound = max(self.bound, bound)
 
     def _doubts(self) -> np.ndarray:
         return self.edits[~self._certain[self.edits] & ~self.search.varies.take(self.edits)]

@@ -14,6 +14,7 @@ from ..pointers import Pointer, pointer_to
 from .chance import random_below
 from .pair_costs import Costs, costs_of
 
+_ROUNDS, _STEPS = 12, 200_000_000  # a step is one element looked at
 _ENDLESS = 1 << 60
 _NONE = -1
 # The bits of `same` in `_witness_through` for which the pairs with the label of {a, b} form a path on four elements.
@@ -21,16 +22,16 @@ _PATHS = sum(1 << same for same in (0b01001, 0b00110, 0b10001, 0b10010, 0b10100,
 
 
 def pack(
-    problem: tuple[np.ndarray, int, int, np.ndarray], edits: np.ndarray, repaired: np.ndarray, rounds: int, seed: int
+    problem: tuple[np.ndarray, int, int, np.ndarray], edits: np.ndarray, repaired: np.ndarray, seed: int
 ) -> tuple[int, np.ndarray]:
     """Return a bound, and which of the `edits` are proved to be in every optimum. Those are cells of `repaired`.
 
     Each round packs anew, and takes first the edits that the round before could not use up.
     """
     certain = np.zeros(len(edits), np.bool_)
-    memory = np.empty(repaired.size + 2 * len(edits) + 1, np.int64)
-    memory[-1] = seed
-    return _pack(*problem, edits, repaired, rounds, memory, certain), certain
+    memory = np.empty(repaired.size + 2 * len(edits) + 2, np.int64)
+    memory[-2:] = seed, _STEPS
+    return _pack(*problem, edits, repaired, memory, certain), certain
 
 
 @kernel
@@ -41,31 +42,32 @@ def _pack(
     event_gains: np.ndarray,
     edits: np.ndarray,
     repaired: np.ndarray,
-    rounds: int,
     memory: np.ndarray,
     certain: np.ndarray,
 ) -> int:
     costs, count = costs_of(cells, label_count, ortholog, event_gains), len(edits)
     order, unused, spare = pointer_to(memory, 0), pointer_to(memory, count), pointer_to(memory, 2 * count)
-    random, edited = pointer_to(memory, len(memory) - 1), pointer_to(edits, 0)
+    stock, edited = pointer_to(memory, len(memory) - 2), pointer_to(edits, 0)
     best = cost = tight_rounds = 0
     for edit in range(count):
         order[edit] = edit
         cost += costs.weights[edited[edit]]
-    for _ in range(rounds):
-        bound = _pack_once(costs, edited, count, order, unused, spare, random)
+    for _ in range(_ROUNDS):
+        bound = _pack_once(costs, edited, count, order, unused, spare, stock)
         best = max(best, bound)
         if bound == cost:
             tight_rounds += 1
-            doubts = _prove_certain(costs, edited, count, pointer_to(repaired, 0), spare, random, pointer_to(certain, 0))
+            doubts = _prove_certain(costs, edited, count, pointer_to(repaired, 0), spare, stock, pointer_to(certain, 0))
             if doubts == 0 or tight_rounds == 3:
                 break
+        if stock[1] < _STEPS - _STEPS // 8:
+            break
     return best
 
 
 @step
 def _pack_once(
-    costs: Costs, edits: Pointer, count: int, order: Pointer, unused: Pointer, spare: Pointer, random: Pointer
+    costs: Costs, edits: Pointer, count: int, order: Pointer, unused: Pointer, spare: Pointer, stock: Pointer
 ) -> int:
     """Pack greedily: first witnesses with one edit, then any. `spare` is left with what remains of each weight."""
     size, bound, failed = costs.size, 0, 0
@@ -82,7 +84,7 @@ def _pack_once(
             for held in range(count):
                 _take(spare, size, edits[held] // size, edits[held] % size, -unused[held])
         while spare[a * size + b]:
-            c, d = _witness_through(costs, spare, a, b, costs.labels[a * size + b], random)
+            c, d = _witness_through(costs, spare, a, b, costs.labels[a * size + b], stock)
             if c == _NONE:
                 break
             bound += _take_witness(spare, size, a, b, c, d)
@@ -113,17 +115,22 @@ def _take_witness(spare: Pointer, size: int, a: int, b: int, c: int, d: int) -> 
 
 
 @step
-def _witness_through(costs: Costs, spare: Pointer, a: int, b: int, label: int, random: Pointer) -> tuple[int, int]:
-    """Return the other elements of a witness with `label` on {a, b}, and with weight to spare on its other pairs."""
+def _witness_through(costs: Costs, spare: Pointer, a: int, b: int, label: int, stock: Pointer) -> tuple[int, int]:
+    """Return the other elements of a witness with `label` on {a, b}, and with weight to spare on its other pairs.
+
+    `stock` holds the state of the random numbers, and the steps that are left.
+    """
     size, labels = costs.size, costs.labels
-    c, d = random_below(random, size), random_below(random, size)
-    for _ in range(size):
+    c, d = random_below(stock, size), random_below(stock, size)
+    for _ in range(size if stock[1] > 0 else 0):
+        stock[1] -= 1
         c = c + 1 if c + 1 < size else 0
         ac, bc = a * size + c, b * size + c
         if labels[ac] == labels[bc] or not spare[ac] or not spare[bc]:  # some element must tell a from b
             continue
         if labels[ac] != label and labels[bc] != label:
             return c, _NONE
+        stock[1] -= size
         for _ in range(size):
             d = d + 1 if d + 1 < size else 0
             ad, bd, cd = a * size + d, b * size + d, c * size + d
@@ -136,7 +143,7 @@ def _witness_through(costs: Costs, spare: Pointer, a: int, b: int, label: int, r
 
 @step
 def _prove_certain(
-    costs: Costs, edits: Pointer, count: int, repaired: Pointer, spare: Pointer, random: Pointer, certain: Pointer
+    costs: Costs, edits: Pointer, count: int, repaired: Pointer, spare: Pointer, stock: Pointer, certain: Pointer
 ) -> int:
     """Mark the edits that a tight packing proves, and return the number of the others.
 
@@ -147,7 +154,7 @@ def _prove_certain(
         cell, label = edits[edit], 0
         while not certain[edit]:
             if label != repaired[cell] and not (label == costs.ortholog and costs.meets[cell]):
-                if _witness_through(costs, spare, cell // costs.size, cell % costs.size, label, random)[0] == _NONE:
+                if _witness_through(costs, spare, cell // costs.size, cell % costs.size, label, stock)[0] == _NONE:
                     doubts += 1
                     break
             label += 1
