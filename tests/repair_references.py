@@ -85,7 +85,7 @@ def cost_with_events_definition(m, clades, add_cost, event_cost):
 
 
 def random_calls(seed, size, labels=2, species=0, uncompared=0):
-    """Return a random map on "g0", "g1", ... Genes of one species are no orthologs, and uncompared pairs are unlisted."""
+    """Return a random map on "g0", "g1", ... No orthologs share a species, and uncompared pairs are unlisted."""
     random = np.random.default_rng(seed)
     genes = [f"g{i}" for i in range(size)]
     of = {gene: f"s{random.integers(species)}" for gene in genes} if species else {}

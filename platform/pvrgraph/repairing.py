@@ -7,7 +7,6 @@ from typing import Any
 
 from .core.checks import described, require_number, require_whole
 from .core.errors import MapError
-from .core.maps.symmetric_map import SymmetricMap
 from .core.mdt.families import families
 from .core.mdt.map_arguments import AnyMap, map_of
 from .core.messages import Message, Option
@@ -18,6 +17,13 @@ from .repairs.result import Repair, RepairSettings
 __all__ = ["repair"]
 
 _MAX_JOBS = 4_096
+_NO_DEFAULT = Message("The map has no default label, so ", Option("add_cost"), " does not apply: every change costs 1.")
+_FROM_TREES = Message(
+    "These calls come from gene trees, which saw the sequences. A repair with the species tree sees only the calls, "
+    "and can make them worse. Leave out ",
+    Option("species_tree"),
+    " to change only the families that are conflicts.",
+)
 
 
 def repair(
@@ -46,6 +52,7 @@ def repair(
     `seed` give the same repair, on any number of `jobs` and on any `executor`, which is a Dask client or a
     `concurrent.futures.Executor`. `progress` is called with the number of pieces that are done, and of all.
 
+    >>> from pvrgraph import SymmetricMap
     >>> calls = [(*pair, "ortholog") for pair in ("ab", "bc", "cd")]
     >>> r = repair(SymmetricMap.from_pairs(calls, default="non-ortholog"), add_cost=2)
     >>> r.cost, r.lower_bound, [(edit.new, edit.certain) for edit in r.edits]
@@ -57,24 +64,26 @@ def repair(
 
     check_settings(add_cost, event_cost, effort, seed)
     _check_workers(jobs, progress)
-    source, workers, notes = map_of(m), Workers(jobs, executor, progress), []
-    if source.default is None and add_cost not in (None, 1):
-        notes.append(Message("The map has no default label, so every change costs 1, whatever ", Option("add_cost"), " is."))
+    source, workers = map_of(m), Workers(jobs and int(jobs), executor, progress)
+    notes = [_NO_DEFAULT] if source.default is None and add_cost not in (None, 1) else []
     if source.default is None or add_cost is None:
         add_cost = 0.5 if source.species and source.default is not None else 1
-    if species_tree is None and (outgroup is not None or species_names is not None):
-        raise MapError(Message(Option("outgroup"), " and ", Option("species_names"), " need ", Option("species_tree")))
-    tree = None if species_tree is None else read_species_tree(species_tree, source, outgroup, species_names)
-    prices = Prices.of(float(add_cost), 0 if tree is None else float(event_cost))
-    found = families(m)
-    plan = fewest_edits(found, prices, float(effort), int(seed), workers)
-    settings = RepairSettings(
-        prices.add / prices.change,
-        None if tree is None else prices.event / prices.change,
-        float(effort),
-        int(seed),
-        None if tree is None else tree.newick(),
-    )
+    if species_tree is None:
+        if outgroup is not None or species_names is not None:
+            raise MapError(Message(Option("outgroup"), " and ", Option("species_names"), " need a species tree"))
+        found, prices = families(m), Prices.of(float(add_cost), 0)
+        settings = RepairSettings(prices.add / prices.change, None, float(effort), int(seed), None)
+        plan = fewest_edits(found, prices, settings.effort, settings.seed, workers)
+    else:
+        from .repairs.fewest_events import fewest_events, with_both_events
+
+        tree = read_species_tree(species_tree, source, outgroup, species_names)
+        found, prices = families(with_both_events(m)), Prices.of(float(add_cost), float(event_cost))
+        costs = prices.add / prices.change, prices.event / prices.change
+        settings = RepairSettings(*costs, float(effort), int(seed), tree.newick())
+        notes += [] if tree is species_tree else tree.notes
+        notes += [_FROM_TREES] if source.origin and source.origin.from_trees else []
+        plan = fewest_events(found, tree, prices, settings.effort, settings.seed, workers)
     return repair_of(found, plan, prices, settings, notes)
 
 

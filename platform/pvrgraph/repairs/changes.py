@@ -75,7 +75,7 @@ class Changes(NamedTuple):
 
 
 def _places_in_rows(codes: SparseCodes, u: np.ndarray, v: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Return where each `v` stands or belongs in the row of its `u`, and whether it stands there. A bisection of all."""
+    """Return where each `v` stands or belongs in the row of its `u`, and whether it stands there."""
     low, high, partners = codes.starts[u], codes.starts[u + 1], np.append(codes.partners, np.int32(-1))
     while (is_open := low < high).any():
         middle = (low + high) // 2

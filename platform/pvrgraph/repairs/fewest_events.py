@@ -5,16 +5,20 @@ A family stays one tree even where the repair splits its calls, or it would pay 
 
 from __future__ import annotations
 
+import dataclasses
 from collections import deque
 from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
+from ..core.errors import MapError
 from ..core.kernels.phylogeny.event_codes import DUPLICATION
+from ..core.maps.calls import NON_ORTHOLOG
 from ..core.maps.names import sort_key
 from ..core.maps.symmetric_map import SymmetricMap
 from ..core.mdt.families import Families
+from ..core.mdt.map_arguments import AnyMap, map_of
 from ..phylogeny.reconciler import reconciled, speciation_code
 from ..phylogeny.reconciliation import Reconciliation
 from ..phylogeny.species_tree import SpeciesTree
@@ -29,6 +33,16 @@ from .splitting import has_uncompared_pairs, member_lists
 from .workers import Workers
 
 _NO_TREE = np.iinfo(np.int64).max
+
+
+def with_both_events(m: AnyMap) -> AnyMap:
+    """Return the map with a label for speciations and one for duplications, or say why it cannot have them."""
+    whole = map_of(m)
+    if speciation_code(whole) == whole.code_of(whole.default):
+        raise MapError(f"a repair with a species tree needs the orthologs listed, but {whole.default!r} is the default")
+    if len(whole.label_table) > 1:
+        return m
+    return dataclasses.replace(whole, label_table=(*whole.label_table, NON_ORTHOLOG))
 
 
 def fewest_events(

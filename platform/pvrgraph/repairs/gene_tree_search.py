@@ -45,8 +45,10 @@ class EventCosts:
     def least(self, leaves: np.ndarray) -> int:
         """Return a bound for any gene tree: a duplication for each further copy, and a loss for each absent clade."""
         distinct, copies = np.unique(leaves, return_counts=True)
-        return self.at_leaves(distinct) - int(self.gains[self._between(distinct), 1].sum()) + self.price * (
-            int(copies.max()) - 1
+        return (
+            self.at_leaves(distinct)
+            - int(self.gains[self._between(distinct), 1].sum())
+            + self.price * (int(copies.max()) - 1)
         )
 
     def of_joining(self, parts: list[np.ndarray]) -> int:

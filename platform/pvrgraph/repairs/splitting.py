@@ -83,7 +83,9 @@ def _first_to_split_off(m: SymmetricMap, parts: list[set[int]]) -> list[set[int]
     """Return the parts that were compared with all others, or else the most compared one; and then all the rest."""
     species = m.species_codes.of_element
     present = np.unique(species[[x for part in parts for x in part]])
-    counts = np.array([np.bincount(present.searchsorted(species[list(part)]), minlength=len(present)) for part in parts])
+    counts = np.array(
+        [np.bincount(present.searchsorted(species[list(part)]), minlength=len(present)) for part in parts]
+    )
     outside = counts.sum(axis=0) - counts
     is_open = m.uncompared_species[np.ix_(present, present)]
     open_pairs = (counts.astype(float) @ is_open * outside).sum(axis=1)

@@ -23,9 +23,7 @@ class Workers:
     executor: Any = None
     progress: Progress | None = None
 
-    def solve_all(
-        self, solve: Callable[..., Answer], calls: Iterable[tuple[Any, ...]], count: int
-    ) -> Iterator[Answer]:
+    def solve_all(self, solve: Callable[..., Answer], calls: Iterable[tuple[Any, ...]], count: int) -> Iterator[Answer]:
         """Yield `solve(*call)` for each of the `count` calls, in order. A call starts with its piece."""
         with ExitStack() as stack:
             executor, threads = (None, None) if self.executor is None else executor_of(self.executor)

@@ -153,10 +153,10 @@ def _prove_certain(
     for edit in range(count):
         cell, label = edits[edit], 0
         while not certain[edit]:
-            if label != repaired[cell] and not (label == costs.ortholog and costs.meets[cell]):
-                if _witness_through(costs, spare, cell // costs.size, cell % costs.size, label, stock)[0] == _NONE:
-                    doubts += 1
-                    break
+            is_rival = label != repaired[cell] and not (label == costs.ortholog and costs.meets[cell])
+            if is_rival and _witness_through(costs, spare, cell // costs.size, cell % costs.size, label, stock)[0] < 0:
+                doubts += 1
+                break
             label += 1
             certain[edit] = label == costs.label_count
     return doubts

@@ -13,7 +13,7 @@ _PASSES = 4
 def propagate(
     starts: np.ndarray, partners: np.ndarray, ties: np.ndarray, sizes: np.ndarray, most: int, work: np.ndarray
 ) -> None:
-    """Move the vertices of a weighted graph between clusters. The rows of `work` are clusters, their sizes and zeros."""
+    """Move the vertices of a weighted graph between clusters. `work` has rows of clusters, their sizes and zeros."""
     for turn in range(_PASSES * len(sizes)):
         x = turn % len(sizes)
         own = best = work[0, x]
