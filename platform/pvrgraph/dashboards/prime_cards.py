@@ -11,7 +11,7 @@ from ..core.maps.symmetric_map import SymmetricMap
 from ..core.mdt.tree import Module
 from ..views.layout.lettering import counted, spelled
 from ..views.layout.selection import select
-from ..views.panels.figure import compose
+from ..views.figures.map_figure import compose
 from ..views.render.markup import tag
 from ..views.render.svg import svg_element
 

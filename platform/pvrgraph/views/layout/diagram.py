@@ -30,6 +30,7 @@ class Spot(NamedTuple):
     kind: Kind
     code: int = UNLABELLED
     node: Node | None = None
+    prime: int | None = None  # the vertex of the tree, if the spot is a prime
 
 
 class Arc(NamedTuple):
@@ -188,7 +189,7 @@ class _Layout:
         placed = self.placed[node]
         spots = [Spot(x, -height, "inner", code) for (x, height), code in zip(placed.points, placed.codes, strict=True)]
         if module.is_prime:
-            spots[0] = spots[0]._replace(kind="prime")
+            spots[0] = spots[0]._replace(kind="prime", prime=module.vertex)
         if node.hidden:
             spots.append(Spot(self.spans[node][1] - self.pitch / 2, 0, "rest", node=node))
         return spots

@@ -51,14 +51,14 @@ class Outline:
         """The elements and folded modules from left to right."""
         return [node for node in self.nodes if not node.children]
 
-    def omissions(self) -> str:
+    def omissions(self, noun: str = "element") -> str:
         """Say what is left out, if anything."""
         folded = [tip.module.size for tip in self.tips if not tip.module.is_leaf]
         size, named = self.nodes[0].module.size, len(self.tips) - len(folded)
         if named == size:
             return ""
         hidden, skipped = sum(node.hidden for node in self.nodes), sum(node.skipped for node in self.nodes)
-        sentences = [f"Folded: {named:,} of {size:,} elements are drawn."]
+        sentences = [f"Folded: {named:,} of {size:,} {noun}s are drawn."]
         if folded:
             sentences.append(f"{sum(folded):,} are in {counted(len(folded), 'folded module')}.")
         places = [f"the {counted(hidden, 'child', 'children')} marked “more”"] if hidden else []

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NamedTuple
 
 Point = tuple[float, float]
 
 INK, MUTED, EDGE, PAPER, SHADE = "#1b1f24", "#59636e", "#8a939e", "#ffffff", "#f1f3f6"
-DOTS = (1.0, 2.6)  # the dash and the gap of a dotted line, in line widths
+_DOTS, _DASHES = (1.0, 2.6), (2.4, 2.4)  # the dash and the gap of a broken line, in line widths
 
 
 class Pen(NamedTuple):
@@ -19,6 +19,13 @@ class Pen(NamedTuple):
     width: float = 1.0
     fill: str = "none"
     dotted: bool = False
+    dashed: bool = False
+    opacity: float = 1.0
+
+    @property
+    def dashes(self) -> tuple[float, ...]:
+        """The dash and the gap, in line widths. Nothing for a solid line."""
+        return _DOTS if self.dotted else _DASHES if self.dashed else ()
 
 
 class Line(NamedTuple):
@@ -57,6 +64,17 @@ class Text(NamedTuple):
 Shape = Line | Disc | Text
 
 
+class Target(NamedTuple):
+    """An area that a page's script can find by its `facts`, and that shows a tooltip. It is never painted."""
+
+    x: float
+    y: float
+    width: float
+    height: float
+    facts: Mapping[str, object]  # its data attributes in SVG; None leaves one out
+    tooltip: str = ""
+
+
 @dataclass(frozen=True)
 class Box:
     """Shapes and smaller boxes, back to front, in coordinates that start at the box's top left corner."""
@@ -68,9 +86,10 @@ class Box:
     y: float = 0.0
     role: str = ""  # its class in SVG
     data: Mapping[str, Any] = field(default_factory=dict)  # for the legend, and for the script of an HTML page
+    targets: Sequence[Target] = ()
 
     def at(self, x: float, y: float) -> Box:
-        return Box(self.items, self.width, self.height, x, y, self.role, self.data)
+        return replace(self, x=x, y=y)
 
     def shapes(self, x: float = 0.0, y: float = 0.0) -> Iterator[tuple[Point, Shape]]:
         """Yield each shape with the origin of its coordinates. Boxes nest a fixed number of times."""
@@ -84,6 +103,14 @@ class Box:
 
 def rectangle(x: float, y: float, width: float, height: float, pen: Pen) -> Line:
     return Line([(x, y), (x + width, y), (x + width, y + height), (x, y + height)], pen, closed=True)
+
+
+def diamond(x: float, y: float, reach: float, pen: Pen) -> Line:
+    return Line([(x, y - reach), (x + reach, y), (x, y + reach), (x - reach, y)], pen, closed=True)
+
+
+def cross(x: float, y: float, reach: float, pen: Pen) -> list[Line]:
+    return [Line([(x - reach, y - way), (x + reach, y + way)], pen) for way in (reach, -reach)]
 
 
 def row(boxes: Sequence[Box], gap: float) -> Box:

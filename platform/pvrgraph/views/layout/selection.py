@@ -6,32 +6,32 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, TypeAlias
 
-import numpy as np
-
 from ...core.errors import MapError
-from ...core.limits import require_within
 from ...core.maps.symmetric_map import SymmetricMap
+from ...core.mdt.conflicts import conflict_witness, is_conflict
 from ...core.mdt.decomposition import decompose
-from ...core.mdt.tree import PRIME, DecompositionTree, Module
-from ...core.mdt.witness import prime_witness
+from ...core.mdt.families import Families, Family
+from ...core.mdt.tree import DecompositionTree, Module
 from ...core.median.constructions import pvr_graph, whole_map_graph
 from ...core.median.explanations import replacement_of
 from ...core.median.pvr_graph import PvrGraph
+from ...core.messages import Message, Option
 from ...core.theory.explaining import explained_map
-from ..picture_options import FOLDED_LEAVES, MAX_LEAVES, MIN_LEAVES, VIEWS, WHOLE_LEAVES, check_views
+from ..picture_options import MAP_VIEWS, columns_for
+from .focus import Run, conflict_above, family_named, holds_genes, is_within, primes_in
 from .folding import Outline, fold
 
 if TYPE_CHECKING:
     import networkx as nx
 
-Subject: TypeAlias = "SymmetricMap | DecompositionTree | Module | PvrGraph | nx.Graph"
+Subject: TypeAlias = "SymmetricMap | DecompositionTree | Module | Family | PvrGraph | nx.Graph"
 
 _MOST_PINNED = 12  # of the elements that a module is drawn around, so many are never folded away
 
 
 @dataclass(frozen=True)
 class Selection:
-    """What is drawn. Elements are given by their index in the map."""
+    """What is drawn. Elements are given by their index in the map, and primes by their vertex."""
 
     views: tuple[str, ...]
     outline: Outline  # of the decomposition tree
@@ -40,7 +40,10 @@ class Selection:
     pair: tuple[int, int] | None
     marked: tuple[int, ...]  # the witness, and the elements that the module is drawn around
     witness: tuple[int, ...]
-    primes: int  # how many the module holds
+    conflicts: tuple[int, ...]  # the primes in the module that are conflicts
+    harmless: frozenset[int]  # and those that are none
+    whole: Module  # the family that the picture is of or lies in, or else the root
+    run: Run | None  # if `whole` is a family
 
     @property
     def top(self) -> Module:
@@ -54,57 +57,116 @@ def select(
     around: Sequence[Hashable] = (),
     up: int = 0,
     max_leaves: int | None = None,
+    family: Hashable | None = None,
+    run: Run | None = None,
 ) -> Selection:
-    """Check the choices of `draw` and apply them to `subject`."""
-    _check(views, pair, max_leaves)
-    if not isinstance(subject, SymmetricMap | DecompositionTree | Module | PvrGraph):
+    """Apply the choices of `draw` to `subject`. With `run`, the subject is one family of that run and no more."""
+    if not isinstance(subject, SymmetricMap | DecompositionTree | Module | Family | PvrGraph):
         subject = _median_graph(subject)
     top = _module_of(subject)
-    m = top.tree.map
+    tree, m = top.tree, top.tree.map
+    chosen = subject if isinstance(subject, Family) else None
+    if family is not None:
+        chosen = family_named(Families(tree), family)
+        top = chosen.module
     ends = m.pair_indices(*pair) if pair else None
-    if around:
-        top = top.tree.smallest_module(*around, *(pair or ()))
-    elif pair and top.depth:
-        top = top.tree.smallest_module(*pair, *top.elements)
-    for _ in range(min(max(0, up) + top.is_leaf, top.depth)):
-        top = top.parent or top
+    if chosen:
+        _require_members(chosen, [*around, *(pair or ())])
+    is_of_family = not around and bool(chosen or run)
+    top = top if is_of_family else _module_around(top, around, pair or (), up)
+    chosen = chosen or (_family_around(top) if around and not run else None)
+    if chosen and is_within(top, chosen.module):
+        whole, run = chosen.module, Run(m.name, chosen.id)
+    else:
+        whole = tree.root
 
-    primes = (top.vertex + np.flatnonzero(top.tree.code[top.vertex : top.tree.leaves[top.last]] == PRIME)).tolist()
-    witness = tuple(map(m.index, prime_witness(Module(top.tree, primes[0])))) if primes and "witness" in views else ()
-    marked = (*witness, *sorted(map(m.index, around)))
-    columns = max_leaves or (WHOLE_LEAVES if top.size <= WHOLE_LEAVES else FOLDED_LEAVES)
-    outline = fold(top, columns, (*(ends or ()), *marked[:_MOST_PINNED]))
+    primes = primes_in(top)
+    conflicts = [prime for prime in primes if is_conflict(prime)]
+    shows_witness = "witness" in views or is_of_family or (run is not None and holds_genes(m))
+    witness = tuple(map(m.index, conflict_witness(conflicts[0]) or ())) if conflicts and shows_witness else ()
+    pointed_out = sorted(map(m.index, around))
+    outline = fold(top, columns_for(top.size, max_leaves), (*(ends or ()), *witness, *pointed_out[:_MOST_PINNED]))
 
     graph = subject if isinstance(subject, PvrGraph) else None
     graph_outline = outline
-    if graph and graph.tree is not top.tree:
+    if graph and graph.tree is not tree:
         graph_outline = fold(graph.tree.root, 0, [tip.element for tip in outline.tips])
     if not views:
-        views = ("matrix", "tree", "graph") if primes or graph_outline is not outline else ("matrix", "tree")
-    shown = tuple(view for view in VIEWS if view in views)
-    graph = (graph or pvr_graph(top.tree)) if "graph" in shown else None
-    return Selection(shown, outline, graph, graph_outline if graph else outline, ends, marked, witness, len(primes))
+        differs = bool(primes) or graph_outline is not outline
+        of_genes = is_of_family or (run is not None and bool(m.species))
+        has_graph = differs and (not is_of_family or ends is not None or graph is not None)
+        views = (
+            "matrix",
+            "tree",
+            *["calls"] * of_genes,
+            *["graph"] * has_graph,
+            *["witness"] * (0 < len(witness) < top.size),
+        )
+    shown = tuple(view for view in MAP_VIEWS if view in views)
+    graph = (graph or pvr_graph(tree)) if "graph" in shown else None
+    clashing = tuple(prime.vertex for prime in conflicts)
+    return Selection(
+        views=shown,
+        outline=outline,
+        graph=graph,
+        graph_outline=graph_outline if graph else outline,
+        pair=ends,
+        marked=(*witness, *pointed_out),
+        witness=witness,
+        conflicts=clashing,
+        harmless=frozenset(prime.vertex for prime in primes).difference(clashing),
+        whole=whole,
+        run=run,
+    )
 
 
-def _check(views: Sequence[str], pair: Sequence[Hashable] | None, max_leaves: int | None) -> None:
-    check_views(views)
-    if pair is not None and len(pair) != 2:
-        raise MapError(f"a pair has two elements, not {len(pair)}")
-    if max_leaves is not None and max_leaves < MIN_LEAVES:
-        raise MapError(f"a picture needs room for at least {MIN_LEAVES} leaves")
-    require_within(max_leaves or 0, MAX_LEAVES, "leaves in one picture")
+def map_behind(subject: Subject) -> SymmetricMap:
+    """Return the whole map that `subject` is, or is made from."""
+    if isinstance(subject, SymmetricMap):
+        return subject
+    if isinstance(subject, Family | Module):
+        return _module_of(subject).tree.map
+    return (subject if isinstance(subject, DecompositionTree | PvrGraph) else _median_graph(subject)).map
+
+
+def _module_around(top: Module, around: Sequence[Hashable], pair: Sequence[Hashable], up: int) -> Module:
+    """One gene is drawn with the conflict that it lies in, and anything else in its smallest module."""
+    tree = top.tree
+    if around:
+        top = tree.smallest_module(*around, *pair)
+        top = (top.is_leaf and holds_genes(tree.map) and conflict_above(top)) or top
+    elif pair and top.depth:
+        top = tree.smallest_module(*pair, *top.elements)
+    for _ in range(min(up + top.is_leaf, top.depth)):
+        top = top.parent or top
+    return top
+
+
+def _family_around(top: Module) -> Family | None:
+    """Return the family of the first gene of a module. A plain graph is not spoken of in families."""
+    m = top.tree.map
+    return Families(top.tree).holding(m.element_table[top.tree.order[top.first]]) if holds_genes(m) else None
+
+
+def _require_members(family: Family, elements: Sequence[Hashable]) -> None:
+    for x in elements:
+        if (own := family.families.holding(x).id) != family.id:
+            advice = Message("Leave out ", Option("family"), " to draw across families.")
+            raise MapError(Message(f"{x!r} is in family {own}, not in family {family.id}. ", advice))
 
 
 def _median_graph(graph: nx.Graph) -> PvrGraph:
-    if "root" not in getattr(graph, "graph", ()):
+    if not isinstance(getattr(graph, "graph", None), dict) or "root" not in graph.graph:
         raise MapError(
-            f"a map, a tree, a module or a rooted median graph can be drawn, but not this {type(graph).__name__}. "
-            "For the map of a plain graph, use SymmetricMap.from_networkx"
+            "a map, a family, a tree, a module, a rooted median graph, a repair or a reconciliation can be drawn, but "
+            f"not this {type(graph).__name__}. For the map of a plain graph, use SymmetricMap.from_networkx"
         )
     return whole_map_graph(explained_map(graph), lambda whole: replacement_of(graph, whole, "custom"))
 
 
-def _module_of(subject: SymmetricMap | DecompositionTree | Module | PvrGraph) -> Module:
+def _module_of(subject: SymmetricMap | DecompositionTree | Module | Family | PvrGraph) -> Module:
+    if isinstance(subject, Family):
+        return subject.module
     if isinstance(subject, SymmetricMap):
         return decompose(subject).root
     if isinstance(subject, PvrGraph):

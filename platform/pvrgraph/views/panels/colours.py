@@ -14,10 +14,13 @@ from ..layout.lettering import spelled
 from ..layout.scene import INK, PAPER
 
 ABSENT, OTHER = "#e1e4e8", "#aab0b9"  # for a label that means "no relation", and for the rare ones among many
+CALL = "#0072b2"
+ALERT = "#c2410c"  # for a witness, a duplication, and what a repair takes away
+GAIN = "#00875a"  # for a new family, and what a repair adds
 MOST_STEPS = 8  # of a scale that a legend lists one by one
 
 # The first seven are from Okabe and Ito's "Color Universal Design", the last two from Paul Tol's schemes.
-_DISTINCT = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#f0e442", "#332288", "#661100")
+_DISTINCT = (CALL, "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#f0e442", "#332288", "#661100")
 # Shades of the commonest colour names that differ in lightness too, since hue alone does not tell them apart.
 _NAMED = {
     "red": "#cc2a1e",
@@ -30,7 +33,7 @@ _NAMED = {
     "brown": "#a9825c",
     "white": "#f7f4e9",
 }
-_CUSTOMARY = {"edge": _DISTINCT[0], "ortholog": _DISTINCT[0], "paralog": _DISTINCT[1]}
+_CUSTOMARY = {"edge": CALL, "ortholog": CALL, "paralog": _DISTINCT[1]}
 _NO_RELATION = ("non-edge", "non-ortholog")
 _RANGE = re.compile(r"(<|>=|\[)([^,]+)(?:, .+\))?")  # as binning writes them: <1, [1, 2), >=2
 _FEWEST_NUMBERS, _FEWEST_RANGES = 5, 3  # for a scale
@@ -51,12 +54,14 @@ class Palette:
         return len(self.scale) > MOST_STEPS
 
 
-def palette_of(m: SymmetricMap, drawn: Collection[int], first: Collection[int] = ()) -> Palette:
+def palette_of(
+    m: SymmetricMap, drawn: Collection[int], first: Collection[int] = (), more: Collection[int] = ()
+) -> Palette:
     """Choose colours for the codes `drawn`. While colours last, a label has one in all pictures of its map.
 
-    When they do not, they go to the codes `first`, and then to the commonest.
+    When they do not, they go to the codes `first`, and then to the commonest. `more` are codes that no pair has.
     """
-    texts = {code: spelled(m.label_table[code]) for code in m.used_codes}
+    texts = {code: spelled(m.label_table[code]) for code in (*m.used_codes, *more)}
     colours = _asked_for(texts, m.code_of(m.default) if m.default is not None else -1)
     open_codes = [code for code in texts if code not in colours]
     scale = _by_value(open_codes, texts)
@@ -79,6 +84,11 @@ def ramp(count: int) -> list[str]:
 
     steps = colormaps["viridis"](np.linspace(0, 1, count), bytes=True)
     return ["#{:02x}{:02x}{:02x}".format(*step) for step in steps.tolist()]
+
+
+def tint(colour: str, strength: float) -> str:
+    """Return `colour` mixed with white, of which a strength of 1 has none."""
+    return "#" + bytes(round(255 * (1 - strength * (1 - part))) for part in _rgb(colour)).hex()
 
 
 def ink_on(colour: str) -> str:

@@ -2,43 +2,73 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from itertools import groupby
+from collections.abc import Callable, Iterable, Iterator
+from itertools import groupby, permutations
 
-from ..layout.folding import Node, Outline, codes_between
+import numpy as np
+
+from ..layout.folding import Node, Outline
 from ..layout.lettering import width_of
-from ..layout.scene import INK, MUTED, PAPER, Box, Line, Pen, Shape, Text, rectangle
-from .colours import ink_on
+from ..layout.scene import EDGE, INK, MUTED, PAPER, Box, Line, Pen, Shape, Text, rectangle
+from .colours import ALERT, ink_on
+from .legend import KEY_X, KEY_Y, Key
 from .panel import MARK, MARK_EDGE, NAME_GAP, Style
 
 _MARGIN = 6.0  # between the cells and the names
+_WITNESS = Pen(ALERT, 2)
 
 
-def matrix_panel(outline: Outline, style: Style) -> Box:
-    """Draw a row and a column for each tip. Between two modules all pairs have one label, so folding hides none."""
+def matrix_panel(
+    outline: Outline, style: Style, marks: Callable[[float], Iterable[Shape]] | None = None, blocks: bool = True
+) -> Box:
+    """Draw a row and a column for each tip. Between two modules all pairs have one label, so folding hides none.
+
+    `marks` gives further shapes for cells of some size. `blocks` frames the modules.
+    """
     tips = outline.tips
-    cell = max(style.font_size + 3, min(40, 230 / len(tips)))
-    codes = codes_between(tips).tolist()
-    widest = max(map(style.name_width, tips))
+    cell = max(style.font_size + 3, min(26 if style.species else 40, 230 / len(tips)))
+    codes, uncompared = style.codes_among(tips).tolist(), style.uncompared(tips)
+    widest, margin = max(map(style.name_width, tips)), _MARGIN + (min(cell, 17) if style.species else 0)
     turned = widest + NAME_GAP > cell
-    side, left, top = cell * len(tips), widest + _MARGIN, (widest if turned else style.font_size) + _MARGIN
+    side, left, top = cell * len(tips), widest + margin, (widest if turned else style.font_size) + margin
+    colours = np.array([[style.palette.colours.get(code, PAPER) for code in row] for row in codes])
+    colours[np.eye(len(tips), dtype=bool) | (uncompared & ~style.is_link(np.array(codes)))] = PAPER
     shapes = [
-        *_cells(codes, cell, style),
+        *_cells(colours.tolist(), cell),
         *_rules(len(tips), cell),
+        *(slash(b * cell, a * cell, cell, colours[a, b]) for a, b in np.argwhere(uncompared).tolist()),
         *_numbers(codes, cell, style),
-        *_blocks(outline, cell),
-        *_names(tips, cell, turned, style),
+        *(_blocks(outline, cell) if blocks else ()),
+        *_names(tips, cell, margin, turned, style),
+        *(_species(tips, cell, margin, style) if style.species else ()),
+        *_witness_cells(tips, uncompared, cell, style),
+        *(marks(cell) if marks else ()),
         Box(list(_pair_cells(tips, cell, style)), role="pair"),
     ]
     data = {"cell": cell, "elements": [tip.element for tip in tips], "codes": codes}
-    return Box([Box(shapes, x=left, y=top, role="matrix", data=data)], left + side, top + side)
+    targets = [style.target(tip, -left, row * cell, 0, (row + 1) * cell) for row, tip in enumerate(tips)]
+    names = [width_of(name, _species_size(style)) + _MARGIN for name in style.species.names.values()]
+    inner = Box(shapes, x=left, y=top, role="matrix", data=data, targets=targets)
+    keys = [uncompared_key()] if uncompared.any() else []
+    keys += [Key([rectangle(KEY_X - 5, KEY_Y - 5, 10, 10, _WITNESS)], "pair in the witness")] if style.witness else []
+    return Box([inner], left + side + max(names, default=0), top + side, data={"keys": keys})
 
 
-def _cells(codes: list[list[int]], cell: float, style: Style) -> Iterator[Shape]:
+def slash(x: float, y: float, cell: float, under: str = PAPER) -> Line:
+    """Return the mark of a cell whose species were never compared."""
+    pen = Pen(EDGE if under == PAPER else PAPER, max(0.7, cell / 20))
+    return Line([(x + 0.25 * cell, y + 0.75 * cell), (x + 0.75 * cell, y + 0.25 * cell)], pen)
+
+
+def uncompared_key() -> Key:
+    corner = KEY_X - 6, KEY_Y - 6
+    return Key([rectangle(*corner, 12, 12, Pen(EDGE, 0.5, PAPER)), slash(*corner, 12)], "never compared: no evidence")
+
+
+def _cells(rows: list[list[str]], cell: float) -> Iterator[Shape]:
     """Yield one rectangle for each run of cells with one colour, sorted by colour."""
     runs = []
-    for row, row_codes in enumerate(codes):
-        colours = [PAPER if column == row else style.palette.colours[code] for column, code in enumerate(row_codes)]
+    for row, colours in enumerate(rows):
         column = 0
         for colour, run in groupby(colours):
             length = len(list(run))
@@ -82,15 +112,37 @@ def _blocks(outline: Outline, cell: float) -> Iterator[Shape]:
             yield rectangle(corner, corner, side, side, Pen(INK, _rule_width(cell)))
 
 
-def _names(tips: list[Node], cell: float, turned: bool, style: Style) -> Iterator[Shape]:
+def _names(tips: list[Node], cell: float, margin: float, turned: bool, style: Style) -> Iterator[Shape]:
     for place, tip in enumerate(tips):
-        middle, colour = (place + 0.5) * cell, INK if tip.module.is_leaf else MUTED
-        name = Text(-_MARGIN, middle, style.name(tip), style.font_size, colour, "end", tip.element in style.marked)
-        yield name
+        middle = (place + 0.5) * cell
+        yield style.name_at(tip, -margin, middle)._replace(anchor="end")
         if turned:
-            yield name._replace(x=middle, y=-_MARGIN, anchor="start", turned=True)
+            yield style.name_at(tip, middle, -margin)._replace(turned=True)
         else:
-            yield name._replace(x=middle, y=-_MARGIN - style.font_size / 2, anchor="middle")
+            yield style.name_at(tip, middle, -margin - style.font_size / 2)._replace(anchor="middle")
+
+
+def _species_size(style: Style) -> float:
+    return min(style.font_size, 11)
+
+
+def _species(tips: list[Node], cell: float, margin: float, style: Style) -> Iterator[Shape]:
+    """Mark the species at the head of each row and column, and name it at the end of the row."""
+    radius = (margin - _MARGIN) / 2 - 0.5
+    for place, tip in enumerate(tips):
+        middle, species = (place + 0.5) * cell, style.species_of(tip)
+        yield from style.species.mark(species, -margin / 2, middle, radius)
+        yield from style.species.mark(species, middle, -margin / 2, radius)
+        if species:
+            yield Text(cell * len(tips) + _MARGIN, middle, style.species.names[species], _species_size(style), MUTED)
+
+
+def _witness_cells(tips: list[Node], uncompared: np.ndarray, cell: float, style: Style) -> Iterator[Shape]:
+    places = [place for place, tip in enumerate(tips) if tip.element in style.witness]
+    for pen in (Pen(PAPER, 3.6), _WITNESS):
+        for a, b in permutations(places, 2):
+            if not uncompared[a, b]:
+                yield rectangle(a * cell + 1.5, b * cell + 1.5, cell - 3, cell - 3, pen)
 
 
 def _pair_cells(tips: list[Node], cell: float, style: Style) -> Iterator[Shape]:

@@ -1,12 +1,15 @@
-"""Draws a witness: three or four elements, joined by lines in the colours of their pairs."""
+"""Draws a witness: a few elements, joined by lines in the colours of their pairs."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import combinations, pairwise
 
+from ..layout.folding import Node, Outline
 from ..layout.lettering import shortened, width_of
+from ..layout.network import Network, ring
 from ..layout.scene import INK, PAPER, Box, Disc, Line, Pen, Point, Shape, Text, rectangle
+from .calls_panel import calls_panel, name_sizes, network_of
 from .panel import Style
 
 _SIDE = 110.0
@@ -15,8 +18,15 @@ _SQUARE = ((0.0, 1.0), (0.0, 0.0), (1.0, 0.0), (1.0, 1.0))
 _GAP = 11.0  # between a corner and its name
 
 
-def witness_panel(witness: Sequence[int], style: Style) -> Box:
-    """Draw the elements with these indices. The path through four runs along three sides of a square."""
+def witness_panel(outline: Outline, witness: Sequence[int], style: Style) -> Box:
+    """Draw the elements with these indices. The path through four runs along three sides of a square.
+
+    Genes are drawn as a graph of calls, since uncompared species can make a witness of any size.
+    """
+    if style.species:
+        tips = sorted((tip for tip in outline.tips if tip.element in witness), key=lambda t: witness.index(t.element))
+        network = ring(*name_sizes(tips, style)) if len(tips) <= 4 else network_of(tips, style)
+        return calls_panel(tips, style, network, list(_scores(tips, network, style)))
     shape = _TRIANGLE if len(witness) == 3 else _SQUARE
     corners = {element: (x * _SIDE, y * _SIDE) for element, (x, y) in zip(witness, shape, strict=True)}
     shapes: list[Shape] = [
@@ -36,6 +46,14 @@ def witness_panel(witness: Sequence[int], style: Style) -> Box:
 
     left, top = reach(0), _GAP + style.font_size
     return Box([Box(shapes, x=left, y=top)], left + _SIDE + reach(_SIDE), top + _SIDE + _GAP)
+
+
+def _scores(tips: Sequence[Node], network: Network, style: Style) -> Iterator[Shape]:
+    elements = [style.map.element_table[tip.element] for tip in tips]
+    for (a, x), (b, y) in combinations(enumerate(elements), 2):
+        if (score := style.map.score(x, y)) is not None:
+            route = network.route(a, b)
+            yield from _number(route[(len(route) - 1) // 2], route[len(route) // 2], f"{score:.4g}")
 
 
 def _number(start: Point, end: Point, text: str) -> list[Shape]:

@@ -18,7 +18,7 @@ from matplotlib.path import Path
 from matplotlib.transforms import Affine2D, Transform
 
 from ..layout.lettering import FONT, has_glyph
-from ..layout.scene import DOTS, PAPER, Box, Disc, Line, Pen, Point, Text
+from ..layout.scene import PAPER, Box, Disc, Line, Pen, Point, Text
 
 PNG_SCALE = 3  # pixels to a unit, which is 216 dots to the inch
 MAX_PNG_PIXELS = 25_000_000  # a larger picture gets fewer pixels to a unit
@@ -70,8 +70,10 @@ def _path(origin: Point, shape: Line | Disc) -> Path:
 
 
 def _pen_options(pen: Pen) -> dict[str, Any]:
-    colours = {"edgecolor": pen.stroke, "facecolor": pen.fill}
-    dashes = [(0, DOTS)] if pen.dotted else "solid"
+    colours: dict[str, Any] = {"edgecolor": pen.stroke, "facecolor": pen.fill}
+    if pen.opacity < 1:
+        colours = {part: colour if colour == "none" else (colour, pen.opacity) for part, colour in colours.items()}
+    dashes = [(0, pen.dashes)] if pen.dashes else "solid"
     return colours | {"linewidth": pen.width, "linestyle": dashes, "joinstyle": "round", "capstyle": "round"}
 
 

@@ -2,8 +2,7 @@
 "use strict";
 
 const data = JSON.parse(document.getElementById("data").textContent);
-const MOST_TOOLTIPS = 5000;
-let chosen = data.pair;
+let chosen = [];
 
 function add(parent, name, attributes, text) {
   const element = document.createElementNS(parent.namespaceURI, name);
@@ -14,6 +13,10 @@ function add(parent, name, attributes, text) {
 
 function described(element) {
   return data.species[element] ? `${data.names[element]} (${data.species[element]})` : data.names[element];
+}
+
+function caveat(x, y) {
+  return data.uncompared[x].includes(y) ? ", but their species were never compared" : "";
 }
 
 // Each panel returns a function that draws the chosen elements and returns their label's code, if the panel knows it.
@@ -29,7 +32,7 @@ function matrixPanel(group, { cell, elements, codes }) {
   cells.addEventListener("pointermove", (event) => {
     const [a, b] = cellAt(event);
     const [x, y] = [described(elements[a]), described(elements[b])];
-    tooltip.textContent = a === b ? x : `${x}, ${y}: ${data.labels[codes[a][b]][0]}`;
+    tooltip.textContent = a === b ? x : `${x}, ${y}: ${data.labels[codes[a][b]][0]}${caveat(elements[a], elements[b])}`;
   });
   cells.addEventListener("click", (event) => show([...new Set(cellAt(event))].map((place) => elements[place])));
   return () => {
@@ -45,20 +48,27 @@ function matrixPanel(group, { cell, elements, codes }) {
   };
 }
 
-function diagramPanel(group, { spots, arcs, tips, pitch, below }) {
+function callsPanel(group, { elements, codes, points, room }) {
+  const layer = group.querySelector(".pair");
+  addLeaves(group, elements);
+  return () => {
+    layer.replaceChildren();
+    const ends = chosen.map((element) => elements.indexOf(element)).filter((place) => place >= 0);
+    for (const [cx, cy] of ends.map((end) => points[end])) add(layer, "circle", { cx, cy, r: room + 2.5, ...data.pens.ring });
+    return ends.length === 2 ? codes[ends[0]][ends[1]] : undefined;
+  };
+}
+
+function diagramPanel(group, { spots, arcs, tips }) {
   const layer = group.querySelector(".pair");
   const into = spots.map(() => []);
   for (const [tail, head, dotted, points] of arcs) into[head].push({ tail, head, dotted, points });
-  for (const [cx, cy, r, code] of spots.length <= MOST_TOOLTIPS ? spots : []) {
-    if (code >= 0) add(add(group, "circle", { class: "vertex", cx, cy, r }), "title", {}, data.labels[code][0]);
-  }
-  for (const [element, spot] of Object.entries(tips).sort((a, b) => a[1] - b[1])) {
-    addLeaf(group, Number(element), spots[spot], pitch, below);
-  }
+  const spotOf = new Map(tips);
+  addLeaves(group, [...spotOf.keys()]);
   const ring = ([cx, cy, r], kind) => add(layer, "circle", { class: kind, cx, cy, r, ...data.pens.ring });
   return () => {
     layer.replaceChildren();
-    const ends = chosen.filter((element) => element in tips).map((element) => tips[element]);
+    const ends = chosen.filter((element) => spotOf.has(element)).map((element) => spotOf.get(element));
     const { median, path } = ends.length === 2 ? medianPaths(into, ...ends) : { path: [] };
     for (const { points } of path) add(layer, "polyline", { points, ...data.pens.glow });
     for (const { points, dotted } of path) add(layer, "polyline", { points, ...data.pens[dotted ? "dotted" : "trace"] });
@@ -69,16 +79,18 @@ function diagramPanel(group, { spots, arcs, tips, pitch, below }) {
   };
 }
 
-function addLeaf(group, element, [x, y], pitch, below) {
-  const area = { x: x - pitch / 2, y: y - 8, width: pitch, height: below - y + 8, rx: 4 };
-  const leaf = add(group, "rect", { class: "leaf", ...area, role: "button", tabindex: 0 });
-  leaf.setAttribute("aria-label", data.names[element]);
-  add(leaf, "title", {}, described(element));
-  leaf.addEventListener("click", () => choose(element));
-  leaf.addEventListener("keydown", (event) => {
-    if (event.key !== "Enter" && event.key !== " ") return;
-    event.preventDefault();
-    choose(element);
+// Makes buttons of a panel's areas for genes, which come in the order of `elements`.
+function addLeaves(group, elements) {
+  group.querySelectorAll("[data-gene]").forEach((leaf, place) => {
+    const element = elements[place];
+    const attributes = { class: "leaf", role: "button", tabindex: 0, "aria-label": data.names[element] };
+    for (const [key, value] of Object.entries(attributes)) leaf.setAttribute(key, value);
+    leaf.addEventListener("click", () => choose(element));
+    leaf.addEventListener("keydown", (event) => {
+      if (event.key !== "Enter" && event.key !== " ") return;
+      event.preventDefault();
+      choose(element);
+    });
   });
 }
 
@@ -124,17 +136,22 @@ function show(elements) {
     const [label, colour] = data.labels[code];
     const swatch = add(status, "i", { style: `background: ${colour}` });
     const pair = [bold(x), " and ", bold(y)];
-    status.replaceChildren("The median of the root, ", ...pair, " has the label ", swatch, bold(label), ".");
+    status.replaceChildren("The median of the root, ", ...pair, " has the label ", swatch, bold(label), caveat(...chosen), ".");
   }
 }
 
-const panels = [
-  ...[...document.querySelectorAll(".matrix")].map((group, place) => matrixPanel(group, data.matrices[place])),
-  ...[...document.querySelectorAll(".diagram")].map((group, place) => diagramPanel(group, data.diagrams[place])),
+const panelsOf = (selector, panel, details) =>
+  [...document.querySelectorAll(selector)].map((group, place) => panel(group, details[place]));
+const panels = data && [
+  ...panelsOf(".calls", callsPanel, data.calls),
+  ...panelsOf(".matrix", matrixPanel, data.matrices),
+  ...panelsOf(".diagram", diagramPanel, data.diagrams),
 ];
-document.getElementById("clear").addEventListener("click", () => show([]));
-document.addEventListener("keydown", (event) => event.key === "Escape" && show([]));
 document.getElementById("fit").addEventListener("click", (event) => {
   event.target.setAttribute("aria-pressed", document.querySelector("main").classList.toggle("fit"));
 });
-show(chosen);
+if (data) {
+  document.getElementById("clear").addEventListener("click", () => show([]));
+  document.addEventListener("keydown", (event) => event.key === "Escape" && show([]));
+  show(data.pair);
+}

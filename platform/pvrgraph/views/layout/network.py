@@ -1,0 +1,88 @@
+"""Lays out a graph whose vertices have names. Nothing in it is random, so one graph always gets one picture.
+
+Vertices stand about as far apart as they are in the graph, so clusters and bridges show. Where that leaves a vertex on
+a line that does not end in it, or no room for a name, they stand on a ring, in the order in which they are given.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from .name_places import NamePlace, beside, free_places
+from .scene import Point
+from .stress import cleared, stress_positions
+
+MOST_SPREAD = 120  # vertices; more stand on a ring
+
+_MOST_LINES_EACH = 4.5  # lines for each vertex; a denser graph has no clear layout
+_UNITS = (70.0, 88.0, 110.0)  # the lengths that are tried for a line
+_STRAIGHT_RING = 12  # a ring of more vertices has curved lines, which keep clear of the vertices that they pass
+_CURVE = np.linspace(0, 1, 9)[:, None]
+
+
+@dataclass(frozen=True)
+class Network:
+    """Where each vertex and its name stand. The top left corner of all of them is (0, 0)."""
+
+    points: np.ndarray
+    names: list[NamePlace]
+    width: float
+    height: float
+    centre: Point | None = None  # of a ring whose lines are curved
+
+    def route(self, a: int, b: int) -> list[Point]:
+        """Return the line between two vertices."""
+        start, end = self.points[a], self.points[b]
+        if self.centre is None:
+            return [(start[0], start[1]), (end[0], end[1])]
+        middle, radius = (start + end) / 2, np.hypot(*(start - self.centre))
+        pull = min(0.55, 0.5 * np.hypot(*(end - start)) / radius)
+        bend = middle + pull * (self.centre - middle)
+        curve = (1 - _CURVE) ** 2 * start + 2 * _CURVE * (1 - _CURVE) * bend + _CURVE**2 * end
+        return [(x, y) for x, y in curve.tolist()]
+
+
+def lay_out_network(linked: np.ndarray, name_widths: Sequence[float], name_height: float, radius: float) -> Network:
+    """Lay out the graph with the matrix `linked`, whose vertices are discs of this radius."""
+    size, lines = len(linked), np.argwhere(np.triu(linked, 1))
+    if 2 < size <= MOST_SPREAD and len(lines) <= _MOST_LINES_EACH * size:
+        spread = stress_positions(linked)
+        for unit in _UNITS:
+            points = cleared(spread * unit, lines, radius)
+            names = None if points is None else free_places(points, lines, name_widths, name_height, radius)
+            if points is not None and names:
+                return _framed(points, names, name_widths, name_height, radius)
+    return ring(name_widths, name_height, radius)
+
+
+def ring(name_widths: Sequence[float], name_height: float, radius: float) -> Network:
+    """Put the vertices clockwise on a ring, from its lower left. Each half has one name to a row."""
+    size, pitch = len(name_widths), max(name_height, 2 * radius) + 1
+    on_left = (size + 1) // 2
+    reach = max(34.0 if size <= 2 else 52.0 + 6 * min(size, _STRAIGHT_RING), 0.54 * pitch * on_left)
+    angles = []  # from the top
+    for count, sign in ((on_left, -1), (size - on_left, 1)):
+        shares = (np.arange(count) + 0.5) / max(1, count)
+        evenly = np.pi * shares if size <= _STRAIGHT_RING else np.arccos(1 - 2 * shares)
+        angles += (sign * evenly[::sign]).tolist()
+    points = reach * np.column_stack([np.sin(angles), -np.cos(angles)])
+    names = [beside((x, y), radius, x > 0) for x, y in points.tolist()]
+    return _framed(points, names, name_widths, name_height, radius, curved=size > _STRAIGHT_RING)
+
+
+def _framed(
+    points: np.ndarray,
+    names: list[NamePlace],
+    widths: Sequence[float],
+    height: float,
+    radius: float,
+    curved: bool = False,
+) -> Network:
+    corners = np.array([name.bounds(width, height) for name, width in zip(names, widths, strict=True)]).reshape(-1, 2)
+    extent = np.concatenate([corners, points - radius, points + radius])
+    (left, top), (right, bottom) = extent.min(axis=0).tolist(), extent.max(axis=0).tolist()
+    moved = [name._replace(x=name.x - left, y=name.y - top) for name in names]
+    return Network(points - (left, top), moved, right - left, bottom - top, (-left, -top) if curved else None)
