@@ -7,9 +7,9 @@ from matplotlib.colors import to_rgb
 
 import pvrgraph
 from pvrgraph.examples import five_point_map
+from pvrgraph.views.figures.map_figure import compose
 from pvrgraph.views.layout.selection import select
 from pvrgraph.views.panels.colours import ABSENT, OTHER
-from pvrgraph.views.figures.map_figure import compose
 from tests.views.samples import graph_map, many_labels, texts_of
 
 # Machado, Oliveira and Fernandes (2009), at full severity, on linear RGB.

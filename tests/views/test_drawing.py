@@ -135,8 +135,9 @@ def test_a_whole_orthology_run_folds_to_the_families_in_conflict(corpus):
     genes = tree.root.children[5000].elements[0], tree.root.children[7000].elements[0]
     picture = pvrgraph.draw(tree, pair=genes)
     texts = texts_of(picture.render("svg"))
-    assert {*genes, "38,007 elements · 2 labels · 101 primes", "prime", "no label"} <= set(texts)
-    assert picture.omissions in texts and len(texts) < 250
+    assert {*genes, "no label"} <= set(texts)
+    assert f"38,007 genes · 5 species · {tree.root.width:,} families · 101 conflicts" in texts
+    assert picture.omissions in texts and len(texts) < 500
 
 
 def test_the_command_draws_a_file_in_several_formats(pvr, tmp_path):

@@ -9,9 +9,9 @@ from xml.etree.ElementTree import Element
 
 from ..core.maps.symmetric_map import SymmetricMap
 from ..core.mdt.tree import Module
+from ..views.figures.map_figure import compose
 from ..views.layout.lettering import counted, spelled
 from ..views.layout.selection import select
-from ..views.figures.map_figure import compose
 from ..views.render.markup import tag
 from ..views.render.svg import svg_element
 

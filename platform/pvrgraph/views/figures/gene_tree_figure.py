@@ -19,18 +19,17 @@ from .framing import Figure, family_name, framed, headed, heading_for
 
 _PITCH, _STEP, _RADIUS = 19.0, 22.0, 7.5
 _NAME_SIZE, _ANCESTOR_SIZE = 12.0, 9.5
+_MOST_EXPLAINED = 16  # ancestors, in the caption
 _WIDEST_NAMED = 620.0  # of a tree with the ancestors' names on its branches
 _BRANCH, _LOST = Pen(INK, 1.2), Pen(EDGE, 1.2, dashed=True)
 _MEANINGS = {
     "speciation": "speciation: genes on its different sides are orthologs",
-    "duplication": "duplication: they are paralogs",
+    "duplication": "duplication: genes on its different sides are paralogs",
     "dubious": "dubious duplication: called orthologs, against the species tree",
-    "loss": "loss",
+    "loss": "loss, or a gene that the run missed",
     "folded": "folded clade",
 }
-_NOTE = (
-    "Time runs to the right, not to scale. The name beside an event is the ancestor or species in which it happened."
-)
+_NOTE = "Time runs to the right, not to scale. A name beside an event is the ancestor in which it happened."
 
 
 class _Vertex(NamedTuple):
@@ -42,14 +41,20 @@ class _Vertex(NamedTuple):
 
 
 def gene_tree_figure(
-    rows: Iterable[Mapping[str, Any]], run: Run, *, max_leaves: int | None = None, title: str | None = None
+    rows: Iterable[Mapping[str, Any]],
+    run: Run,
+    branches: Sequence[Mapping[str, Any]] = (),
+    *,
+    max_leaves: int | None = None,
+    title: str | None = None,
 ) -> Figure:
     """Draw rows with `vertex`, `parent`, `event`, `ancestor` and `gene`.
 
-    A loss is a row with the event "loss", or a name among the `losses` of the row whose branch it lies on.
+    A loss is a row with the event "loss", or a name among the `losses` of the row whose branch it lies on. The
+    rows of the species tree, `branches`, let the picture say whose ancestor a name like N3 is.
     """
     vertices = list(_vertices(rows))
-    drawing = _GeneTree(vertices, run.species, max_leaves)
+    drawing = _GeneTree(vertices, run.species, _descendants(branches), max_leaves)
     panel, events = drawing.panel(), Counter(vertex.event for vertex in vertices)
     species = {vertex.ancestor for vertex in vertices if vertex.event == "gene"}
     facts = [counted(events["gene"], "gene"), counted(len(species), "species", "species")]
@@ -60,7 +65,8 @@ def gene_tree_figure(
     omissions = f"Folded: {named:,} of {events['gene']:,} genes are drawn." if named < events["gene"] else ""
     name = family_name(run.name, run.family)
     body = headed("Gene tree", panel, _NOTE)
-    scene = framed(body, heading_for(title, name), " · ".join(facts), key_entries([panel]), small_print=omissions)
+    small_print = " ".join(filter(None, [omissions, drawing.ancestors_in_words()]))
+    scene = framed(body, heading_for(title, name), " · ".join(facts), key_entries([panel]), small_print=small_print)
     return Figure(scene, spelled(title or name), ("gene-tree",), omissions)
 
 
@@ -75,9 +81,28 @@ def _vertices(rows: Iterable[Mapping[str, Any]]) -> Iterator[_Vertex]:
         yield _Vertex(row["vertex"], parent, row["event"], row["ancestor"], row.get("gene"))
 
 
+def _descendants(branches: Sequence[Mapping[str, Any]]) -> dict[str, str]:
+    """Name for each ancestor two species whose last common ancestor it is."""
+    if not branches:
+        return {}
+    tree = RowTree([row["branch"] for row in branches], [row["parent"] for row in branches])
+    ends: dict[int, tuple[int, int]] = {}
+    for row in reversed(tree.order):
+        children = tree.children[row]
+        ends[row] = (ends[children[0]][0], ends[children[-1]][1]) if children else (row, row)
+    names = shortened_apart([spelled(row["branch"]) for row in branches])
+    return {branches[row]["branch"]: f"{names[a]} and {names[b]}" for row, (a, b) in ends.items() if a != b}
+
+
 class _GeneTree:
-    def __init__(self, vertices: Sequence[_Vertex], run_species: Sequence[str], max_leaves: int | None) -> None:
-        self.vertices = vertices
+    def __init__(
+        self,
+        vertices: Sequence[_Vertex],
+        run_species: Sequence[str],
+        descendants: dict[str, str],
+        max_leaves: int | None,
+    ) -> None:
+        self.vertices, self.descendants = vertices, descendants
         self.tree = RowTree([vertex.key for vertex in vertices], [vertex.parent for vertex in vertices])
         kinds = [(v.event == "gene", v.event in ("duplication", "dubious"), v.event == "loss") for v in vertices]
         self.genes, self.duplications, self.losses = (
@@ -91,11 +116,10 @@ class _GeneTree:
         self.species = SpeciesMarks.of((vertex.ancestor for vertex in shown), run_species)
         names = shortened_apart([spelled(vertex.gene) for vertex in shown])
         self.names = {vertex.key: name for vertex, name in zip(shown, names, strict=True)}
-        self.labels: dict[Clade, str] = {}
+        species = {vertex.ancestor for vertex in vertices if vertex.event == "gene"}
+        ancient = {clade: name for clade in self.clades if (name := vertices[clade.row].ancestor) not in species}
         for named in (("speciation", "duplication", "dubious"), ("duplication", "dubious")):
-            self.labels = {
-                c: shortened(spelled(vertices[c.row].ancestor), 24) for c in self.clades if self.kind(c) in named
-            }
+            self.labels = {c: shortened(spelled(name), 24) for c, name in ancient.items() if self.kind(c) in named}
             if self._place() <= _WIDEST_NAMED:
                 break
 
@@ -106,6 +130,18 @@ class _GeneTree:
         event = self.vertices[clade.row].event
         is_fork = event == "speciation" and sum(self.genes[child] > 0 for child in self.tree.children[clade.row]) < 2
         return "fork" if is_fork else event
+
+    def ancestors_in_words(self) -> str:
+        """Say whose ancestors the names in the picture are. Of very many, only those with a duplication or a loss."""
+        named = [*self.labels, *(clade for clade in self.clades if self.kind(clade) in ("loss", "folded"))]
+        if len({self.vertices[clade.row].ancestor for clade in named}) > _MOST_EXPLAINED:
+            named = [clade for clade in named if self.kind(clade) != "speciation"]
+        names = sorted(
+            {self.vertices[clade.row].ancestor for clade in named} & self.descendants.keys(),
+            key=lambda name: (len(name), name),
+        )
+        pairs = "; ".join(f"{shortened(spelled(name))} of {self.descendants[name]}" for name in names)
+        return f"Last common ancestors: {pairs}." if names else ""
 
     def panel(self) -> Box:
         tips = [clade for clade in self.clades if not clade.children]

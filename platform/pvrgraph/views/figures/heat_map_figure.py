@@ -56,7 +56,8 @@ def heat_map_figure(
     panels = [_panel(species, cells, measure) for measure in measures]
     omissions = ""
     if len(species) < total:
-        omissions = f"Of {total:,} species, the {len(species)} with the most {'conflicts' if conflicts.total() else 'calls'} are drawn."
+        chosen_by = "conflicts" if conflicts.total() else "calls"
+        omissions = f"Of {total:,} species, the {len(species)} with the most {chosen_by} are drawn."
     body = arranged(
         [headed(measure.heading, panel, measure.note) for measure, panel in zip(measures, panels, strict=True)]
     )

@@ -11,7 +11,7 @@ from ...core.mdt.families import Families
 from ...core.median.pvr_graph import PvrGraph
 from ...core.median.replacement import HalfGrid
 from ..layout.drawn_patches import is_drawn_whole
-from ..layout.lettering import counted, line_of, shortened
+from ..layout.lettering import counted, line_of, shortened, spelled
 from ..layout.scene import MUTED, Box
 from ..layout.selection import Selection
 from ..layout.seriation import seriated
@@ -34,7 +34,7 @@ _NOTES = {  # for readers who come with genes, and may not know the paper
     "calls": "A line joins two genes that are called orthologs.",
     "matrix": "A frame holds genes that are alike towards all others.",
     "tree": "Two genes have the label of the node where their paths meet.",
-    "graph": "The tree, with a network in the place of each prime. Two genes have the label of the lowest node above both.",
+    "graph": "The tree with a network for each prime. Two genes have the label of the lowest node above both.",
     "witness": "These genes alone show the conflict.",
 }
 

@@ -68,7 +68,8 @@ def repair_figure(
     entries = [*label_entries(styles[1], panels), *map(entry, edit_keys(marks, link)), *key_entries(panels)]
     omissions = ""
     if len(shown) < len(after):
-        omissions = f"Folded: {len(shown):,} of {len(after):,} {style.noun}s are drawn, with {len(drawn):,} of the {counted(len(edits), 'edit')}."
+        omissions = f"Folded: {len(shown):,} of {len(after):,} {style.noun}s are drawn"
+        omissions += f", with {len(drawn):,} of the {counted(len(edits), 'edit')}." if edits else "."
     name = f"Repair of {family_name(run.name, run.family)}" if run.name else f"Repair of family {run.family}"
     caption = _caption(drawn, marks, style)
     summary = _summary(after, edits, style)
@@ -131,5 +132,5 @@ def _caption(edits: Sequence[_Edit], marks: Sequence[EditMark], style: Style) ->
     if len(edits) > _MOST_LISTED:
         sentences.append(f"And {counted(len(edits) - _MOST_LISTED, 'more edit')}.")
     if edits:
-        sentences.append("An edit is certain if every cheapest repair makes it. Otherwise another choice is as good.")
+        sentences.append("An edit is certain if every cheapest repair makes it.")
     return sentences

@@ -29,9 +29,17 @@ _NOTE = (
 
 
 def species_tree_figure(
-    rows: Iterable[Mapping[str, Any]], run: str | None, *, max_leaves: int | None = None, title: str | None = None
+    rows: Iterable[Mapping[str, Any]],
+    run: str | None,
+    conflicts: int = 0,
+    *,
+    max_leaves: int | None = None,
+    title: str | None = None,
 ) -> Figure:
-    """Draw rows with `branch`, `parent`, `new_families`, `duplications`, `losses` and `genes`."""
+    """Draw rows with `branch`, `parent`, `new_families`, `duplications`, `losses` and `genes`.
+
+    `conflicts` is the number of families that have no gene tree, and so are in no row.
+    """
     rows = list(rows)
     tree = RowTree([row["branch"] for row in rows], [row["parent"] for row in rows])
     species, root = tree.sums([int(not children) for children in tree.children]), tree.order[0]
@@ -55,6 +63,7 @@ def species_tree_figure(
         )
     facts = [counted(species[root], "species", "species"), counted(below["new_families"][root], "family", "families")]
     facts += [counted(below["duplications"][root], "duplication"), counted(below["losses"][root], "loss", "losses")]
+    facts += [f"{counted(conflicts, 'conflict')} left out"] if conflicts else []
     body = headed("Events on the species tree", _panel(clades, names, counts), _NOTE)
     scene = framed(body, heading_for(title, run or ""), " · ".join(facts), [], small_print=omissions)
     return Figure(scene, spelled(title or run or "Species tree"), ("species-tree",), omissions)

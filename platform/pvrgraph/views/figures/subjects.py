@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -42,6 +42,10 @@ class Choices:
     up: int = 0
     max_leaves: int | None = None
     title: str | None = None
+
+    @property
+    def of_any_figure(self) -> dict[str, Any]:
+        return {"max_leaves": self.max_leaves, "title": self.title}
 
     def views_among(self, offered: Sequence[str], usual: Sequence[str]) -> tuple[str, ...]:
         """Return the views to draw of a result that has the views `offered`, besides those of its map.
@@ -97,7 +101,7 @@ def _of_repair(repair: Repair, choices: Choices, interactive: bool) -> list[Figu
     figures = map_figures(after, views, replace(choices, family=None), interactive, run)
     if "repair" in views:
         edits = (edit._asdict() for edit in repair.edits.of_family(family.id))
-        figures.insert(0, repair_figure(after, edits, run, max_leaves=choices.max_leaves, title=choices.title))
+        figures.insert(0, repair_figure(after, edits, run, **choices.of_any_figure))
     return figures
 
 
@@ -108,7 +112,7 @@ def _of_reconciliation(result: Reconciliation, choices: Choices, interactive: bo
     if "gene-tree" in views:
         run = Run(m.name, family_named(result.families, choices.family).id, m.species_codes.names)
         rows = result.gene_tree(run.family)
-        figures.append(gene_tree_figure(rows, run, max_leaves=choices.max_leaves, title=choices.title))
+        figures.append(gene_tree_figure(rows, run, result.events(), **choices.of_any_figure))
     if "species-tree" in views:
-        figures.append(species_tree_figure(result.events(), m.name, max_leaves=choices.max_leaves, title=choices.title))
+        figures.append(species_tree_figure(result.events(), m.name, len(result.conflicts), **choices.of_any_figure))
     return figures

@@ -30,8 +30,8 @@ def graph_panel(
 ) -> Box:
     """Draw the outline with these replacements for its primes; with none, that is the decomposition tree.
 
-    A part of a larger tree hangs from a stalk. It is drawn out so that its root stands at least `height` above its leaves. One replacement for a whole map
-    and all its modules stands for no prime, and so is drawn without `mark_primes`.
+    A part of a larger tree hangs from a stalk. It is drawn out so that its root stands at least `height` above its
+    leaves. One replacement for a whole map and all its modules stands for no prime, and has no `mark_primes`.
     """
     names = {tip: style.name(tip) for tip in outline.tips}
     names |= {node: f"{node.hidden:,} more" for node in outline.nodes if node.hidden}

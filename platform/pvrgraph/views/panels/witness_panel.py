@@ -53,7 +53,7 @@ def _scores(tips: Sequence[Node], network: Network, style: Style) -> Iterator[Sh
     for (a, x), (b, y) in combinations(enumerate(elements), 2):
         if (score := style.map.score(x, y)) is not None:
             route = network.route(a, b)
-            yield from _number(route[(len(route) - 1) // 2], route[len(route) // 2], f"{score:.4g}")
+            yield from _number(route[(len(route) - 1) // 2], route[len(route) // 2], f"{score:g}")
 
 
 def _number(start: Point, end: Point, text: str) -> list[Shape]:
