@@ -1,6 +1,8 @@
 """A small, valid file of each format, and ways to look at a map."""
 
 import io
+import tarfile
+import zipfile
 
 import numpy as np
 import openpyxl
@@ -35,6 +37,26 @@ def workbook(**sheets):
         for row in rows:
             sheet.append(row)
     book.save(file := io.BytesIO())
+    return file.getvalue()
+
+
+def _as_bytes(content):
+    return content.encode() if isinstance(content, str) else content
+
+
+def zip_of(members):
+    with zipfile.ZipFile(file := io.BytesIO(), "w") as archive:
+        for name, content in members.items():
+            archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
+    return file.getvalue()
+
+
+def tar_of(members):
+    with tarfile.open(fileobj=(file := io.BytesIO()), mode="w") as archive:
+        for name, content in members.items():
+            member = tarfile.TarInfo(name)
+            member.size = len(_as_bytes(content))
+            archive.addfile(member, io.BytesIO(_as_bytes(content)))
     return file.getvalue()
 
 

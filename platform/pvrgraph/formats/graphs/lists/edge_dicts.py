@@ -10,13 +10,12 @@ from collections.abc import Iterator
 
 from ....core.maps.symmetric_map import SymmetricMap
 from ...text.source import Source, quoted
-from .name_rows import NamedGraph, head_lines, is_asked_as_table
+from .name_rows import NAME, NamedGraph, head_lines, is_asked_as_table
 
 _TEXT = r"""'(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+\""""
 _ITEM = re.compile(rf"({_TEXT}|\d+)\s*:\s*({_TEXT}|\w*\([^()]*\)|\[[^\[\]]*\]|\{{[^{{}}]*\}}|[^,}}]++)")
 _NUMPY = re.compile(r"(?:np|numpy)\.\w+\((.*)\)")
 _DICTIONARY = re.compile(r"""[\s,;|]"?\{\s*(?:\}|["']|\d+\s*:)""")
-_NAME = re.compile(r'\([^()]*\)|"[^"]*"|\S+')  # a node may be a printed tuple
 
 
 def recognize(source: Source) -> bool:
@@ -86,7 +85,7 @@ def _parts(text: str, separator: str) -> tuple[list[str], str]:
     """Return the names of a line, and its dictionary."""
     start = _DICTIONARY.search(text)
     before, dictionary = (text[: start.start()], text[start.start() + 1 :].strip()) if start else (text, "")
-    names = _NAME.findall(before) if separator == " " else before.split(separator)
+    names = NAME.findall(before) if separator == " " else before.split(separator)
     return [name for cell in names if (name := cell.strip().strip('"'))], dictionary.rstrip(f"{separator} ").strip('"')
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import csv
+import re
 from collections.abc import Iterable, Iterator, Mapping
 
 from ....core.maps.symmetric_map import SymmetricMap
@@ -10,6 +11,8 @@ from ...text.source import Source
 from ..attributed import AttributedGraph
 
 Row = tuple[int, list[str]]
+
+NAME = re.compile(r'\([^()]*\)(?!\S)|"[^"]*"|\S+')  # between blanks; it may be a printed tuple
 
 _NOTHING: Mapping[str, str] = {}
 
@@ -46,7 +49,7 @@ def separator_of(source: Source) -> str | None:
     """Return the tab if any line has one, else a semicolon or comma that is as common as blanks. None is blanks."""
     if given := source.options.delimiter:
         return None if given == " " else given
-    lines = [line.strip() for line in head_lines(source) if not line.startswith("#")]
+    lines = [re.sub(r"\([^()]*\)", "x", line).strip() for line in head_lines(source) if not line.startswith("#")]
     if any("\t" in line for line in lines):
         return "\t"
     with_blanks = sum(" " in line for line in lines)
@@ -55,7 +58,7 @@ def separator_of(source: Source) -> str | None:
 
 def cells_of(text: str, separator: str | None) -> list[str]:
     """Return the cells of a line that are not empty."""
-    cells = text.split(separator)
+    cells = NAME.findall(text) if separator is None and "(" in text else text.split(separator)
     if '"' in text:
         try:
             cells = next(csv.reader([text.strip()], delimiter=separator or " ", skipinitialspace=True))
