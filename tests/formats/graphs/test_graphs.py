@@ -51,7 +51,7 @@ def test_metis_skips_the_sizes_and_weights_of_vertices(read):
 
 
 def test_weights_label_pairs_only_when_asked(read):
-    assert noted(read(TEXTS["g.mtx"]), "--label weight")
+    assert noted(read(TEXTS["g.mtx"]), "label='weight'")
     assert listed(read(TEXTS["g.mtx"], label="weight")) == {"1 2": "1.5", "2 3": "2"}
     assert read(TEXTS["g.gr"], default_label="0").labels == ("0", "edge")
 

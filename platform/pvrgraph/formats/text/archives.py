@@ -78,11 +78,12 @@ def unpack(archive: Path, target: Path, shown: str) -> int:
         inner = Path(shown, place.relative_to(target)).as_posix() if place != target else shown
         with placed(inner):
             limits.require_within(layer, MAX_LAYERS, "or more layers of packing")
+            kind = "zip archive" if _start(packed).startswith(b"PK") else "archive"
             try:
                 files = unpacker.peel(packed, place)
                 waiting += [(file, file, layer + 1) for file in files if unpacker.is_packed(file)]
             except (OSError, *_DAMAGE) as error:
-                reason = getattr(error, "strerror", None) or f"it is damaged or cut short ({error})"
+                reason = getattr(error, "strerror", None) or f"the {kind} is damaged or cut short ({error})"
                 raise InputError(f"cannot be unpacked: {reason}", inner) from None
             except _Refusal as error:
                 raise InputError(f"cannot be unpacked: {error}", inner) from None

@@ -27,7 +27,7 @@ _MARK = re.compile(r"[\W_]")
 _FASTA = re.compile(r"\.(fa|faa|fas|fasta|fna|pep)(\.gz)?$", re.I)
 _WORD = re.compile("[A-Za-z]+")
 _BINOMIAL = re.compile("[A-Z][a-z]+_[a-z]{2,}")
-_UNIPROT = re.compile("[A-Z][A-Z0-9]{2,4}")
+_UNIPROT = re.compile("[A-Z9][A-Z][A-Z0-9]{1,3}")
 
 
 class Rule(NamedTuple):

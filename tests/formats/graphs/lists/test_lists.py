@@ -23,7 +23,8 @@ def test_sif_with_a_header_has_one_target(read):
 
 
 def test_a_table_with_the_suffix_of_sif_is_still_a_table(read):
-    assert read("1 2\n2 3\n", "g.sif") == read("1 pp 2\n2 pp 3\n", "g.sif", columns="1,3") == graph("12 23", 3)
+    assert read("1 2\n2 3\n", "g.sif") == graph("12 23", 3)
+    assert read("1 2 pp\n2 3 pp\n", "g.sif", columns="1,2", label="none") == graph("12 23", 3)
 
 
 @pytest.mark.parametrize("delimiter", [" ", ",", "\t"])

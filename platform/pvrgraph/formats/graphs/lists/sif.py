@@ -30,7 +30,7 @@ def recognize(source: Source) -> bool:
 
 def read(source: Source) -> Iterator[SymmetricMap]:
     if is_asked_as_table(source) or max(map(len, head_rows(source)), default=0) == 2:
-        yield from delimited.read(source)  # some programs give plain pairs this suffix
+        yield from delimited.read(source, kind="edges")  # some programs give plain pairs this suffix
         return
     graph, asked = NamedGraph(source), source.options.label_name
     key = asked if asked and asked.lower() in _LABELS else _LABELS[0]
