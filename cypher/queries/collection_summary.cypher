@@ -11,6 +11,8 @@
 //   complete_modules: their complete modules
 //   prime_modules: their prime modules
 //   widest_prime: the most children that a prime has, or 0
+//   families: the families of all its datasets, added up
+//   conflicts: how many of those are conflicts
 // Example:
 //   pvr query collection_summary
 CALL () {
@@ -23,7 +25,7 @@ CALL () {
 }
 WITH d.collection AS collection, count(*) AS datasets, count(CASE WHEN d.tree_like THEN 1 END) AS tree_like,
      sum(d.elements) AS elements, sum(d.complete_modules) AS complete_modules, sum(d.prime_modules) AS prime_modules,
-     max(d.widest_prime) AS widest_prime
+     max(d.widest_prime) AS widest_prime, sum(d.families) AS families, sum(d.conflicts) AS conflicts
 RETURN collection, datasets, tree_like, toFloat(tree_like) / datasets AS tree_like_share, elements, complete_modules,
-       prime_modules, widest_prime
+       prime_modules, widest_prime, families, conflicts
 ORDER BY collection

@@ -7,8 +7,8 @@
 //   y (element): another element
 // Columns:
 //   label: the label of the median, and so of the pair
-//   first: the position of the leftmost element below the median
-//   last: the position of the rightmost element below the median
+//   first (detail): the position of the leftmost element below the median
+//   last (detail): the position of the rightmost element below the median
 // Example:
 //   pvr query median_label dataset=paper-5 x=b y=e
 MATCH (d:PvrDataset {name: $dataset}) USING INDEX SEEK d:PvrDataset(name)

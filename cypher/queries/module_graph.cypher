@@ -4,7 +4,7 @@
 // Parameters:
 //   dataset (dataset): the dataset
 //   x (element = null): the element; without it, the root is drawn
-//   edges (string = "tree"): tree for the MDT, quotients for that with QUOTIENT, pvr for the pvr graph, pairs for PAIR
+//   edges (tree|quotients|pvr|pairs = "tree"): the MDT, that with QUOTIENT, the pvr graph, or PAIR
 //   max_size (integer = 30): the most elements that the module may have, unless it is the smallest around x
 //   limit (integer = 500): the most edges to return, from the top down
 // Columns:

@@ -9,7 +9,7 @@
 // Columns:
 //   species: the partner's species, if known
 //   partner: the other element
-//   via: complete if the smallest module that holds the pair has the label, prime if the pair lies in a conflict
+//   via: complete if the smallest module that holds the pair has the label, prime if that module is a prime
 // Example:
 //   pvr query partners dataset=paper-5 x=b label=red
 MATCH (d:PvrDataset {name: $dataset}) USING INDEX SEEK d:PvrDataset(name)

@@ -8,8 +8,8 @@
 //   step: 0 for the root, and so on down
 //   kind: complete, prime, grid or element
 //   label: the label, if the vertex is a median
-//   first: the position of the leftmost element below the vertex
-//   last: the position of the rightmost element below the vertex
+//   first (detail): the position of the leftmost element below the vertex
+//   last (detail): the position of the rightmost element below the vertex
 // Example:
 //   pvr query pvr_root_path dataset=paper-5 x=b
 MATCH (d:PvrDataset {name: $dataset}) USING INDEX SEEK d:PvrDataset(name)

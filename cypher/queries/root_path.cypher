@@ -8,8 +8,8 @@
 //   kind: complete, prime or element
 //   label: the label of a complete module
 //   size: the number of elements
-//   first: the position of the leftmost element
-//   last: the position of the rightmost element
+//   first (detail): the position of the leftmost element
+//   last (detail): the position of the rightmost element
 // Example:
 //   pvr query root_path dataset=paper-5 x=e
 MATCH (d:PvrDataset {name: $dataset}) USING INDEX SEEK d:PvrDataset(name)

@@ -112,6 +112,7 @@ def test_collection_summary(zoo):
                 "tree_like_share": sums["tree_like"] / len(summaries),
                 "widest_prime": max(one["widest_prime"] for one in summaries),
                 **{key: sums[key] for key in ("tree_like", "elements", "complete_modules", "prime_modules")},
+                **{key: sums[key] for key in ("families", "conflicts")},
             }
         )
     assert zoo.query("collection_summary") == expected

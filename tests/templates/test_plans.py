@@ -20,6 +20,13 @@ VALUES = {
     "species_a": "s0",
     "species_b": "s1",
     "min_datasets": 1,
+    "text": "x1",
+}
+# What a template needs beyond those, to have an answer.
+OWN_VALUES = {
+    "paralogs": {"dataset": "run", "x": "h1"},
+    "orthologs": {"dataset": "run", "x": "h1", "label": None},
+    "datasets": {"dataset": None, "text": None},
 }
 
 
@@ -54,11 +61,11 @@ def scans(operators):
 @pytest.fixture(scope="module")
 def before_and_after(zoo, profile):
     """Each template's plan, before and after 200 datasets with other elements are added and the indexes sampled."""
-    before = {name: profile(name, **VALUES) for name in template_names()}
+    before = {name: profile(name, **VALUES | OWN_VALUES.get(name, {})) for name in template_names()}
     others = (SymmetricMap.from_matrix(random_map(seed, 8).codes.matrix(), name=f"other/{seed}") for seed in range(200))
     zoo.put(m.replace(collection="other") for m in others)
     zoo.cypher("CALL db.prepareForReplanning()", write=True)
-    return {name: (before[name], profile(name, **VALUES)) for name in template_names()}
+    return {name: (before[name], profile(name, **VALUES | OWN_VALUES.get(name, {}))) for name in template_names()}
 
 
 @pytest.mark.parametrize("name", template_names())

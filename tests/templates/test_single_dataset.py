@@ -98,6 +98,7 @@ def test_datasets(store):
     assert rows["paper-5"] == {
         **{"name": "paper-5", "collection": None, "elements": 5, "labels": 4, "complete_modules": 2},
         **{"prime_modules": 1, "widest_prime": 3, "tree_like": False, "pvr_vertices": 11},
+        **{"families": 1, "conflicts": 1, "species": 0, "source": None, "repair_of": None},
     }
     assert rows["social-compact"]["pvr_vertices"] < rows["social"]["pvr_vertices"] == 118 + 15
     assert len(store.query("datasets", collection="runs")) == 4

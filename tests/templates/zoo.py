@@ -25,6 +25,42 @@ def _families():
     return SymmetricMap.from_pairs(pairs, default="l0", elements=[f"x{index}" for index in range(11)])
 
 
+def _run():
+    """Genes such as m2, of the species mouse. Each word is a call, and the last gene has no species."""
+    calls = [
+        "f1-h1 f1-h2 f1-m1 f1-m2 h1-m1 h1-m2 h2-m1 h2-m2 f1-w1 h1-w1 h2-w1 m1-w1 m2-w1",  # many to many
+        "f2-h3 h3-m3 m3-h4 f2-w2 h3-w2 h4-w2 m3-w2",  # a conflict
+        "f3-h5 f3-h6 f3-m4 f3-m5 h5-m4 h6-m5",  # a duplication before human and mouse parted
+        "f4-h7 f4-m6 f4-w3 h7-m6 h7-w3 m6-w3",  # single copy
+        "f5-h8 h8-m7 m7-w4",  # a conflict, unless fly and worm were not compared
+        "h9-m8 3-h9",
+        "h10-m9",
+    ]
+    pairs = [tuple(word.split("-")) for family in calls for word in family.split()]
+    m = SymmetricMap.from_pairs(
+        [(x, y, "ortholog") for x, y in pairs], "non-ortholog", elements=sorted({"w5"}.union(*pairs)), name="run"
+    )
+    names = {name[0]: name for name in ("fly", "human", "mouse", "worm")}
+    scores = {pair: 500 - 7.5 * place for place, pair in enumerate(pairs) if place % 5 != 4}
+    return m.replace(species={x: names[x[0]] for x in m.elements if x != "3"}, scores=scores)
+
+
+def _partial_run():
+    """The same without the calls between fly and worm, which it did not compare, and without one gene."""
+    m = _run()
+    kept = [row for row in m.pairs(skip=m.default) if {row[0][0], row[1][0]} != {"f", "w"} and "m2" not in row]
+    part = SymmetricMap.from_pairs(kept, m.default, elements=[x for x in m.elements if x != "m2"], name="partial-run")
+    return part.replace(species=m.species, uncompared=[("fly", "worm")])
+
+
+def _gene_tree(default):
+    """Three labels. That of the root is the default, so it also joins genes of different families."""
+    m = random_map(12, 9, labels=3, complete=0.7)
+    words = {"l0": "xenolog", "l1": default, "l2": "paralog" if default == "ortholog" else "ortholog"}
+    pairs = [(x, y, words[label]) for x, y, label in m.pairs() if words[label] != default]
+    return _with_species(SymmetricMap.from_pairs(pairs, default, elements=m.elements, name=f"default-{default}"))
+
+
 BASES = {
     "two-labels": _with_species(random_map(93, 13, labels=2, widest=7, complete=0.2)),
     "three-labels": _with_species(random_map(8, 12, labels=3, complete=0.3)),
@@ -36,6 +72,8 @@ BASES = {
 }
 MAPS = {f"{way}/{base}": m.replace(name=f"{way}/{base}", collection=way) for way in WAYS for base, m in BASES.items()}
 MAPS["alone"] = random_map(2, 10, labels=3, name="alone")
+RUNS = {m.name: m for m in (_run(), _partial_run(), _gene_tree("ortholog"), _gene_tree("paralog"))}
+MAPS |= RUNS
 
 # Pairs of the parameters `dataset` and `collection`.
 SCOPES = [(None, None), (None, "bare"), ("compact/families", None), ("alone", "plain"), ("plain/odd", "plain")]
@@ -52,6 +90,17 @@ def names_in(dataset=None, collection=None):
     return sorted(names, key=lambda name: (MAPS[name].collection or name, len(name), name))
 
 
+def calls_of(m):
+    """Return the pairs of orthologs, or if they are not listed, those without the default label."""
+    if "ortholog" in m.labels and m.default != "ortholog":
+        return [(x, y) for x, y, label in m.pairs() if label == "ortholog"]
+    return (
+        [(x, y) for x, y, _ in m.pairs(skip=m.label_table[m.commonest_code] if m.default is None else m.default)]
+        if m.labels
+        else []
+    )
+
+
 def columns(rows, *names):
     return [tuple(row[name] for name in names) for row in rows]
 
@@ -60,6 +109,7 @@ def stock(store):
     """Store `MAPS`, vertices that no dataset owns (as in a load or delete under way), and other people's nodes."""
     for way, options in WAYS.items():
         store.put([m for m in MAPS.values() if m.collection == way], **options)
+    store.put(RUNS.values(), max_pairs=0)
     store.put([MAPS["alone"], *(m.replace(name=f"ghost/{base}", collection="ghost") for base, m in BASES.items())])
     store.cypher("MATCH (d:PvrDataset {collection: 'ghost'}) DETACH DELETE d", write=True)
     store.cypher(

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from ..core.errors import StoreError
 from ..core.messages import Message, Option
 from ..store.cypher_files import CYPHER
-from ..store.query.templates import all_templates, template
+from ..store.query.templates import all_templates
 from . import neodash
 
 if TYPE_CHECKING:
@@ -53,18 +53,17 @@ def saved_queries(start: Mapping[str, str]) -> dict[str, str]:
 
 
 def starting_point(store: Store, dataset: str | None = None) -> dict[str, str]:
-    """Choose what is selected at first: the widest prime of `dataset`, or of the dataset with the most primes."""
+    """Choose what is selected at first: the largest conflict of `dataset`, or of the one with the most conflicts."""
+    first = {"skip": 0, "limit": 1}
     if dataset is None:
         datasets = store.query("datasets")
         if not datasets:
             return {}
-        dataset = str(max(datasets, key=lambda row: (row["prime_modules"], row["elements"]))["name"])
-    primes = store.query("prime_modules", dataset=dataset)
-    if primes:
-        elements = primes[0]["witness"]
-    else:  # `Store.query` would warn of the limit
-        first_two = template("find_elements").bind({"dataset": dataset, "limit": 2})
-        elements = [row["element"] for row in store.cypher(template("find_elements").body, first_two)]
+        dataset = str(max(datasets, key=lambda row: (row["conflicts"], row["elements"]))["name"])
+    if conflicts := store.query("families", dataset=dataset, conflicts=True, **first):
+        elements = conflicts[0]["witness"]
+    else:
+        elements = [row["element"] for row in store.query("family_members", dataset=dataset, family=1)]
     start = dict(zip(("dataset", "x", "y"), [dataset, *elements], strict=False))
     labels = sorted(store.query("labels", dataset=dataset), key=lambda row: row["is_default"])
     return {**start, "label": labels[0]["label"]} if labels else start

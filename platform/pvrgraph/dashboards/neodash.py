@@ -55,7 +55,7 @@ def _report(layout: Json, card: Json, key: str) -> Json:
         report["selection"] = {"index": "category", "value": "value", "key": "(none)"}
     elif kind == "graph":
         report["selection"] = _CAPTIONS
-        settings["styleRules"] = _style_rules(layout["colours"], card.get("unnamed", []))
+        settings["styleRules"] = _style_rules(layout["colours"])
     if "clicks" in card:
         settings["actionsRules"] = _action_rules(card["clicks"], [page["title"] for page in layout["page"]])
     place = dict(zip(("x", "y", "width", "height"), card["at"], strict=True))
@@ -77,12 +77,14 @@ def _query(card: Json) -> str:
     return f"// From the template {source.name}\n{body}\n"
 
 
-def _style_rules(colours: Json, unnamed: list[str]) -> list[Json]:
-    """A rule must test a property. These always hold: no dataset's id and no label is a NUL."""
-    looks = [(f"{name}.dataset_id", "node color", colour) for name, colour in colours["nodes"].items()]
-    looks += [(f"{name}.label", "relationship color", colour) for name, colour in colours["edges"].items()]
-    looks += [(f"{name}.dataset_id", "node label color", "transparent") for name in unnamed]
-    return [_rule(field, "!=", "\0", what, colour) for field, what, colour in looks]
+def _style_rules(colours: Json) -> list[Json]:
+    """A rule must test a property. These always hold on stored vertices: no dataset's id is a NUL.
+
+    A prime gets no caption. Its label is that of one pair of its children, and would read as that of all.
+    """
+    looks = [(name, "node color", colour) for name, colour in colours.items()]
+    looks.append(("Prime", "node label color", "transparent"))
+    return [_rule(f"{name}.dataset_id", "!=", "\0", what, colour) for name, what, colour in looks]
 
 
 def _action_rules(clicks: Json, titles: list[str]) -> list[Json]:

@@ -15,7 +15,7 @@ from .admin import health
 from .budgets import MAX_PAIRS, MAX_WIDTH
 from .connection import Connection, Row
 from .load_items import Entry, Outcome
-from .query import answering
+from .query import answering, paging
 from .query.templates import stored_text, template
 from .read.fetching import fetch
 
@@ -134,6 +134,17 @@ class Store:
     def query(self, template_name: str, /, **parameters: Any) -> list[Row]:
         """Run a template. An unknown dataset, collection, element or species raises `NotFoundError`."""
         return answering.run_template(self._connection, template(template_name), parameters)
+
+    def stream(self, template_name: str, /, **parameters: Any) -> Iterator[Row]:
+        """Yield the rows of the template `orthologs` or `paralogs` with no limit, a few families at a time.
+
+        >>> from pvrgraph import SymmetricMap
+        >>> with connect() as store:
+        ...     _ = store.put(SymmetricMap.from_pairs([("a", "b", "ortholog")], "non-ortholog", name="run"))
+        ...     [(row["x"], row["y"]) for row in store.stream("orthologs", dataset="run")]
+        [('a', 'b')]
+        """
+        return paging.stream(self._connection, template(template_name), parameters)
 
     def median_labels(
         self, dataset: str, xs: Iterable[Hashable], ys: Iterable[Hashable], strict: bool = True

@@ -22,7 +22,7 @@ Folder = Annotated[
     Path | None, typer.Option("--output", "-o", metavar="FOLDER", help="Only write the files; needs no database.")
 ]
 Dataset = Annotated[
-    str | None, typer.Option(metavar="D", help="The dataset to open on. By default the one with the most primes.")
+    str | None, typer.Option(metavar="D", help="The dataset to open on. By default the one with the most conflicts.")
 ]
 Remove = Annotated[bool, typer.Option("--remove", help="Delete the installed NeoDash dashboard.")]
 Force = Annotated[bool, typer.Option("--force", help="Give up changes to it that were saved in NeoDash.")]
@@ -72,18 +72,18 @@ def _say_what_to_open(folder: Path, address: Address | None) -> None:
     from ...dashboards.installation import NEODASH_FILE, QUERIES_FILE, STYLE_FILE
     from ...dashboards.neodash import TITLE
 
+    say("For a dashboard that needs no set-up, run `pvr web`.")
     say("Neo4j Browser", style="bold")
     if address and address.browser_url:
         say(f"  Open {address.browser_url}?{urlencode({'dbms': address.uri}, safe=':/')}")
         say("  and log in with what `pvr server env` prints.")
     else:
-        say("  Open your server's Browser, usually on port 7474, and log in.")
+        say("  Open your server's Browser and log in.")
     say("  Drop these two files on the page, one after the other:")
     say(f"    {folder / STYLE_FILE}\n    {folder / QUERIES_FILE}")
     say("  Under Favorites, in the folder pvrgraph, run 1 and 2, and then any query.")
-    say("NeoDash 2.4", style="bold")
+    say("NeoDash 2.4, if you run one: pvrgraph does not serve it, and it is no longer maintained", style="bold")
     if address:
         say(f"  The dashboard {TITLE!r} is installed. Connect NeoDash to {address} and pick it from the list.")
-        say("  The service neodash of pvrgraph's docker-compose.yml opens it at http://127.0.0.1:5005/")
     else:
         say(f"  Connect NeoDash to your server, and import {folder / NEODASH_FILE}")

@@ -11,26 +11,21 @@ import typer
 from ..arguments import AnyDataset, Collection, Dataset
 from ..output import Csv, Json, check_one_format, print_rows, say
 from ..store_access import open_store
+from . import calls, families
+from .answers import check_question, print_answer
 
 app = typer.Typer()
+app.add_typer(families.app)
+app.add_typer(calls.app)
 
 _PANEL = "Questions"
 
 
-def _run(name: str, parameters: dict[str, Any], as_json: bool, as_csv: bool, if_empty: str | None = None) -> None:
-    from ...store.query.templates import ParameterError, template
-
-    check_one_format(as_json, as_csv)
-    try:
-        template(name).bind(parameters)
-    except ParameterError as error:
-        raise typer.BadParameter(str(error)) from None
+def _run(name: str, parameters: dict[str, Any], as_json: bool, as_csv: bool) -> None:
+    check_question(name, parameters, as_json, as_csv)
     with open_store() as store:
         rows = store.query(name, **parameters)
-    if if_empty and not (rows or as_json or as_csv):
-        say(if_empty)
-    else:
-        print_rows(rows, as_json, as_csv, list(template(name).columns))
+    print_answer(name, rows, as_json, as_csv)
 
 
 @app.command(rich_help_panel=_PANEL)
@@ -67,6 +62,7 @@ def primes(
     dataset: AnyDataset = None,
     collection: Collection = None,
     min_width: Annotated[int, typer.Option(help="Only primes with at least so many children.")] = 3,
+    conflicts: Annotated[bool, typer.Option("--conflicts", help="Only the primes that are conflicts.")] = False,
     as_json: Json = False,
     as_csv: Csv = False,
 ) -> None:
@@ -74,8 +70,17 @@ def primes(
 
     Example: pvr primes les-miserables
     """
-    parameters = {"dataset": dataset, "collection": collection, "min_width": min_width}
-    _run("prime_modules", parameters, as_json, as_csv, "No prime modules." if min_width <= 3 else "None is that wide.")
+    parameters = {"dataset": dataset, "collection": collection, "min_width": min_width, "conflicts": conflicts or None}
+    check_question("prime_modules", parameters, as_json, as_csv)
+    with open_store() as store:
+        rows = store.query("prime_modules", **parameters)
+    if not (rows or as_json or as_csv):
+        say("None is that wide." if min_width > 3 else "No conflicts." if conflicts else "No prime modules.")
+        return
+    print_answer("prime_modules", rows, as_json, as_csv)
+    if not (as_json or as_csv) and (harmless := sum(not row["is_conflict"] for row in rows)):
+        cause = "They are primes only because some species were never compared; --conflicts leaves them out."
+        say(f"Primes that are no conflict: {harmless:,} of {len(rows):,}. {cause}", style="yellow")
 
 
 @app.command(rich_help_panel=_PANEL)

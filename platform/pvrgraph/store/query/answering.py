@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping
 from itertools import product
 from typing import Any, TypeVar
 
-from ...core.errors import MapError, StoreError
+from ...core.errors import MapError, NotFoundError, StoreError
 from ...core.messages import Message, Phrase
 from ..catalog import find_dataset
 from ..connection import Connection, Row
@@ -34,9 +34,9 @@ def run_template(connection: Connection, query: Template, given: Mapping[str, An
 
     rows = answer()
     if not rows:
-        _check_names(connection, query, values)
+        check_names(connection, query, values)
         rows = answer()  # all names exist, perhaps only since a moment ago
-    if rows and len(rows) == values.get("limit"):
+    if rows and len(rows) == values.get("limit") and given.get("skip") is None:  # who pages knows there may be more
         logging.getLogger("pvrgraph").warning(f"Stopped at limit={len(rows)}; raise it to see if there are more rows.")
     return rows
 
@@ -81,8 +81,10 @@ def undisturbed(connection: Connection, read: Callable[[], T]) -> T:
     )
 
 
-def _check_names(connection: Connection, query: Template, values: Mapping[str, Any]) -> None:
-    def given(kind: str) -> list[str]:
+def check_names(connection: Connection, query: Template, values: Mapping[str, Any]) -> None:
+    """Raise an error for the first value that names something that the store does not have."""
+
+    def given(kind: str) -> list[Any]:
         return [values[p.name] for p in query.parameters.values() if p.type == kind and values[p.name] is not None]
 
     datasets = [find_dataset(connection, name) for name in given("dataset")]
@@ -90,6 +92,9 @@ def _check_names(connection: Connection, query: Template, values: Mapping[str, A
         require_collection(connection, collection)
     for dataset, species in product(datasets, given("species")):
         require_species(connection, dataset, species)
+    for dataset, family in product(datasets, given("family")):
+        if not 1 <= family <= dataset["families"]:
+            raise NotFoundError(f"the families of {dataset['name']!r} are 1 to {dataset['families']:,}, not {family}")
     elements = given("element")
     for element in elements:
         for dataset in datasets:

@@ -13,10 +13,21 @@ from ...core.errors import NotFoundError, PvrError
 from ...core.maps.names import text_of
 from ..cypher_files import CYPHER
 
-# These are all strings. The first four say what the string names, so that an empty answer can be explained.
-TEXT_TYPES = ("dataset", "collection", "element", "species", "string")
-_JSON_TYPES: dict[str, tuple[type, ...]] = {"integer": (int,), "float": (int, float), "boolean": (bool,)}
-_PARAMETER = re.compile(r"(\w+) \((\w+)(?: = (.+?))?\): (.+)")
+# These are all strings. All but the last say what the string names, so that an empty answer can be explained.
+TEXT_TYPES = ("dataset", "collection", "element", "species", "clade", "string")
+# Each other type, with what Python calls it and what a user does.
+_JSON_TYPES: dict[str, tuple[tuple[type, ...], str]] = {
+    "integer": ((int,), "a whole number"),
+    "family": ((int,), "the id of a family, a whole number"),
+    "float": ((int, float), "a number"),
+    "boolean": ((bool,), "true or false"),
+    "list": ((), "a JSON list"),
+}
+MAX_ROWS = 1_000_000_000  # stands for no limit; Neo4j refuses to sort with one past 2**31
+_ROW_COUNTS = ("skip", "limit")
+_PARAMETER = re.compile(r"(\w+) \(([\w|]+)(?: = (.+?))?\): (.+)")
+_EITHER = re.compile(r"Give either (\w+) or (\w+)\.")
+_DETAIL = " (detail)"
 
 
 class ParameterError(PvrError, ValueError):
@@ -26,13 +37,16 @@ class ParameterError(PvrError, ValueError):
 @dataclass(frozen=True)
 class Parameter:
     name: str
-    type: str  # one of TEXT_TYPES, "integer", "float", "boolean" or "list" (of strings, or of lists of strings)
+    type: str  # one of TEXT_TYPES, "integer", "family", "float", "boolean" or "list" (of strings, or of lists of them)
     required: bool
     default: Any
     description: str
+    choices: tuple[str, ...] = ()  # the only values that a string may have, if there are such
 
     def convert(self, value: Any) -> Any:
         """Return `value` as Neo4j needs it. Text, as from a command line, is parsed where the type is not text."""
+        if self.choices and stored_text(value) not in self.choices:
+            raise ParameterError(f"{self.name} must be one of {', '.join(self.choices)}, not {value!r}")
         if self.type in TEXT_TYPES:
             return stored_text(value)
         given = value
@@ -46,10 +60,14 @@ class Parameter:
             return [
                 list(map(stored_text, item)) if isinstance(item, list | tuple) else stored_text(item) for item in value
             ]
-        if type(value) in _JSON_TYPES.get(self.type, ()) and abs(value) < 2**63:
+        types, expected = _JSON_TYPES[self.type]
+        if type(value) not in types or not abs(value) < 2**63:
+            raise ParameterError(f"{self.name} must be {expected}, not {given!r}")
+        if self.name not in _ROW_COUNTS:
             return value
-        expected = {"list": "a JSON list", "integer": "a whole number", "float": "a number", "boolean": "true or false"}
-        raise ParameterError(f"{self.name} must be {expected[self.type]}, not {given!r}")
+        if value < 0:
+            raise ParameterError(f"{self.name} must be 0 or more, not {given!r}")
+        return min(value, MAX_ROWS)
 
 
 @dataclass(frozen=True)
@@ -61,6 +79,8 @@ class Template:
     example: str
     text: str  # the whole file, which runs as it is
     body: str  # the file without its header
+    either: tuple[str, ...] = ()  # optional parameters of which one must be given
+    details: frozenset[str] = frozenset()  # the columns that are for programs, which a table for people leaves out
 
     @property
     def summary(self) -> str:
@@ -74,6 +94,8 @@ class Template:
         """Return a value for every parameter: the given one, converted, or the default."""
         unknown = [name for name in given if name not in self.parameters]
         missing = [p.name for p in self.parameters.values() if p.required and given.get(p.name) is None]
+        if self.either and all(given.get(name) is None for name in self.either):
+            missing.append(" or ".join(self.either))
         if unknown or missing:
             fault = f"has no parameter {unknown[0]!r}" if unknown else f"needs {', '.join(missing)}"
             raise ParameterError(f"{self.name} {fault}. It takes: {self.usage or 'no parameters'}")
@@ -105,7 +127,11 @@ def stored_text(value: Any) -> str:
 
 
 def _parse(name: str, text: str) -> Template:
-    """A header is the purpose, then "Parameters:", "Columns:" and "Example:", each with one indented line per item."""
+    """A header is the purpose, then "Parameters:", "Columns:" and "Example:", each with one indented line per item.
+
+    A parameter is `name (type = default): meaning`, where the type may be choices such as `a|b`. A column is
+    `name: meaning`, or `name (detail): meaning`. The purpose may say `Give either a or b.` of two parameters.
+    """
     lines = text.splitlines()
     header_length = next(number for number, line in enumerate(lines) if not line.startswith("//"))
     sections: dict[str, list[str]] = {"": [], "Parameters:": [], "Columns:": [], "Example:": []}
@@ -123,7 +149,11 @@ def _parse(name: str, text: str) -> Template:
         if match is None:
             raise ValueError(f"{name}.cypher: {item!r} is not 'name (type = default): meaning'")
         key, kind, default, description = match.groups()
-        parameters[key] = Parameter(key, kind, default is None, json.loads(default or "null"), description)
-    columns = {key: meaning for key, _, meaning in (item.partition(": ") for item in sections["Columns:"])}
+        kind, choices = ("string", tuple(kind.split("|"))) if "|" in kind else (kind, ())
+        parameters[key] = Parameter(key, kind, default is None, json.loads(default or "null"), description, choices)
+    headed = dict(item.split(": ", 1) for item in sections["Columns:"])
+    columns = {key.removesuffix(_DETAIL): meaning for key, meaning in headed.items()}
     purpose, example = "\n".join(sections[""]), "\n".join(sections["Example:"])
-    return Template(name, purpose, parameters, columns, example, text, "\n".join(lines[header_length:]))
+    either = next((match.groups() for match in _EITHER.finditer(purpose)), ())
+    body = "\n".join(lines[header_length:])
+    return Template(name, purpose, parameters, columns, example, text, body, either, frozenset(columns) - set(headed))
