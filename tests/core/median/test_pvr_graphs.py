@@ -1,12 +1,14 @@
 """Half-grids, hypercubes and pvr graphs against the definitions."""
 
+import pickle
 from itertools import combinations, permutations
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import pvrgraph
-from pvrgraph import LimitError, MapError, NotFoundError, SymmetricMap, half_grid, hypercube, pvr_graph
+from pvrgraph import LimitError, MapError, NotFoundError, SymmetricMap, decompose, half_grid, hypercube, pvr_graph
 from pvrgraph.core.median.constructions import CONSTRUCTIONS
 from pvrgraph.core.median.explicit import ExplicitReplacement
 from pvrgraph.core.median.replacement import HalfGrid
@@ -172,3 +174,15 @@ def test_a_wide_half_grid_stays_implicit():
 def test_bad_arguments_are_named(call, error, message):
     with pytest.raises(error, match=message):
         call(four_point_map())
+
+
+def test_trees_and_graphs_compare_by_value():
+    m = random_map(3, 6, labels=3)
+    assert decompose(m) == decompose(as_sparse(m).restrict(m.elements[::-1])) != decompose(random_map(4, 6, labels=3))
+    assert {decompose(m).root: "found"}[decompose(m).root] == "found"
+    assert decompose(m) != half_grid(m, m.elements[::-1]).tree
+    path = SymmetricMap.from_networkx(nx.path_graph(5))
+    graphs = [pvr_graph(path), pvr_graph(path, compact=True), pvr_graph(path, replace="hypercube")]
+    copies = pickle.loads(pickle.dumps(graphs))
+    assert [[a == b for a in graphs] for b in copies] == np.eye(3, dtype=bool).tolist()
+    assert len({*graphs, *copies}) == 3

@@ -61,6 +61,12 @@ class Replacement(ABC):
     def path(self, a: int, through: int = 0) -> list[int]:
         """Return the inner vertices of one shortest path from the root to child `a` that visits `through`."""
 
+    def has_arcs_of(self, other: Replacement) -> bool:
+        """Return whether two replacements of one prime are the same graph. Their labels then follow from the map."""
+        if self.size != other.size or self.kind == other.kind == HalfGrid.kind:
+            return self.size == other.size
+        return np.array_equal(*(np.unique(np.column_stack(each.arcs()), axis=0) for each in (self, other)))
+
 
 def half_grid_size(width: int) -> int:
     """Return the number of inner vertices in the half-grid on `width` children."""
