@@ -44,6 +44,7 @@ from .formats.species.tree_reading import read_species_tree as read_species_tree
 from .phylogeny.reconciliation import Hog as Hog
 from .phylogeny.reconciliation import Reconciliation as Reconciliation
 from .phylogeny.species_tree import SpeciesTree as SpeciesTree
+from .reconciling import reconcile as reconcile
 from .store.api import Store as Store
 from .store.api import connect as connect
 from .store.load_items import Outcome as Outcome

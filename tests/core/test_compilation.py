@@ -69,3 +69,9 @@ assert pvrgraph.find_witness(pvrgraph.SymmetricMap.from_networkx(networkx.path_g
 assert numba.njit(own := lambda: 0) is own
 """
     assert notices(program) == 1
+
+
+def test_a_full_disk_costs_only_the_cache(notices):
+    no_room = "import resource, signal; signal.signal(signal.SIGXFSZ, signal.SIG_IGN)\n"
+    no_room += "resource.setrlimit(resource.RLIMIT_FSIZE, (0, 0))\n"
+    assert notices(no_room + USE_A_SMALL_KERNEL) == 1

@@ -8,7 +8,7 @@ import pytest
 import pvrgraph
 from pvrgraph import examples
 from pvrgraph.core.maps.checksum import checksum
-from pvrgraph.server import jars, memory, releases
+from pvrgraph.server import downloading, jars, memory, releases
 from pvrgraph.server.home import Home
 from tests.released.freeze import HERE
 
@@ -57,7 +57,7 @@ def test_the_variables_keep_their_meaning(monkeypatch, tmp_path):
     assert Home().path == (tmp_path / "home").resolve()
     assert jars.cache_folder().is_relative_to(tmp_path / "cache")
     assert releases.choose_release().version.startswith("2026.")
-    assert jars.MIRROR_VARIABLE == "PVR_MAVEN_MIRROR"  # which the tests of the jars set
+    assert downloading.MIRROR_VARIABLE == "PVR_MAVEN_MIRROR"  # which the tests of the jars set
     with_two = memory.server_memory()
     monkeypatch.setenv("PVR_SERVER_MEMORY", "4g")
     assert memory.server_memory() != with_two

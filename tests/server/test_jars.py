@@ -1,8 +1,10 @@
 import hashlib
 import re
 import shutil
+import ssl
 
 import pytest
+import trustme
 
 from pvrgraph import ServerError
 from pvrgraph.server.jars import Jar, cache_folder, fetch, jars_of
@@ -73,3 +75,39 @@ def test_a_home_keeps_its_series_and_never_goes_back(monkeypatch):
     monkeypatch.setenv("PVR_NEO4J_SERIES", "4")
     with pytest.raises(ServerError, match=r"Set it to 5\.26 or 2026"):
         choose_release()
+
+
+@pytest.mark.parametrize(
+    ("status", "headers", "message", "tries"),
+    [
+        (401, {}, r"refuses access \(HTTP 401\).*give a login", 1),
+        (503, {"Retry-After": "0"}, r"busy or unavailable \(HTTP 503\)", 3),
+        (429, {"Retry-After": "7200"}, "wait 120 minutes", 1),
+    ],
+)
+def test_a_refusal_is_named_and_only_a_passing_one_is_tried_again(repository, status, headers, message, tries):
+    repository.refusals = 5 * [(status, headers)]
+    with pytest.raises(ServerError, match=message):
+        fetch(JARS[:1])
+    assert len(repository.requested) == tries
+
+
+def test_a_busy_repository_may_give_a_date_and_its_own_sums_do_not_matter(repository, tmp_path):
+    repository.refusals = [(503, {"Retry-After": "Wed, 21 Oct 2015 07:28:00 GMT"}), (429, {"Retry-After": "soon"})]
+    for path in (tmp_path / "repository").rglob("*.jar"):
+        path.with_suffix(".jar.sha1").touch()
+    fetch(JARS[:1])
+    assert JARS[0].is_intact()
+
+
+def test_an_authority_of_ones_own_is_trusted_through_ssl_cert_file(repository, tmp_path, monkeypatch):
+    authority, tls = trustme.CA(), ssl.create_default_context(ssl.Purpose.CLIENT_AUTH)
+    authority.issue_cert("127.0.0.1").configure_cert(tls)
+    authority.cert_pem.write_to_path(tmp_path / "authority.pem")
+    with Mirror(tmp_path / "repository", tls) as secure:
+        monkeypatch.setenv("PVR_MAVEN_MIRROR", secure.environment["PVR_MAVEN_MIRROR"])
+        with pytest.raises(ServerError, match=r"not trusted.*SSL_CERT_FILE"):
+            fetch(JARS[:1])
+        monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "authority.pem"))
+        fetch(JARS[:1])
+    assert JARS[0].is_intact()

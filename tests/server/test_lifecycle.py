@@ -18,7 +18,8 @@ import pytest
 import requests
 
 from pvrgraph import ServerError
-from pvrgraph.server import java
+from pvrgraph.server import jars, java
+from pvrgraph.server.checks import check_server
 from pvrgraph.server.home import State
 from pvrgraph.server.jars import cache_folder, fetch, jars_of
 from pvrgraph.server.managed import ManagedServer
@@ -65,8 +66,8 @@ def first(tmp_path_factory, bystander):
     Home and cache have blanks and accents, the locale is C, the pid file is stale, and a jar is half there.
     """
     folder = tmp_path_factory.mktemp("lifecycle") / "Zoë's données #1"
-    jars = jars_of(choose_release().version)
-    fetch(jars)
+    needed = jars_of(choose_release().version)
+    fetch(needed)
     with (
         Mirror(cache_folder()) as mirror,
         pytest.MonkeyPatch.context() as patch,
@@ -75,7 +76,7 @@ def first(tmp_path_factory, bystander):
         shutil.copytree(cache_folder(), folder / "jars")
         for name, value in {**mirror.environment, "PVR_CACHE": folder, "PVR_HOME": server.home.path}.items():
             patch.setenv(name, str(value))
-        os.truncate(jars[0].path, jars[0].size // 2)
+        os.truncate(needed[0].path, needed[0].size // 2)
         server.home.create()
         server.home.save(State(bystander.pid, *free_ports(), choose_release().series, ready=True))
 
@@ -98,7 +99,7 @@ def first(tmp_path_factory, bystander):
         messages = "".join(command.communicate()[1] for command in commands)
         statuses = [command.returncode for command in commands if command.pid != launcher]
         yield SimpleNamespace(
-            server=server, pid=pid, messages=messages, statuses=statuses, seen=seen, jar=jars[0], mirror=mirror
+            server=server, pid=pid, messages=messages, statuses=statuses, seen=seen, jar=needed[0], mirror=mirror
         )
 
 
@@ -210,6 +211,23 @@ def test_a_copy_of_a_home_does_not_own_the_server_of_the_original(first, tmp_pat
     assert first.server.running().pid == first.pid
 
 
+@pytest.mark.parametrize(("name", "message"), [("node-2", "was started on the machine"), (None, "in a container")])
+def test_another_machine_leaves_the_server_alone(first, monkeypatch, name, message):
+    """The other machine sees the files, but not the process. It may even have the same name."""
+    home, running = first.server.home, first.server.running()
+    before = [file.read_bytes() for file in (home.state_file, home.host_file, home.password_file)]
+    with monkeypatch.context() as elsewhere:
+        elsewhere.setattr(java, "server_process", lambda home, pid: None)
+        if name:
+            elsewhere.setattr(socket, "gethostname", lambda: name)
+        for action in (first.server.start, first.server.stop):
+            with pytest.raises(ServerError, match=f"{message}.*PVR_HOME of its own"):
+                action()
+        assert {row["check"]: row["status"] for row in check_server(home)}["server"] == "problem"
+    assert [file.read_bytes() for file in (home.state_file, home.host_file, home.password_file)] == before
+    assert first.server.running() == running and ask(running, "RETURN 1") == [(1,)]
+
+
 def test_data_survives_a_kill_a_lost_password_and_taken_ports_offline(first):
     server, old = first.server, first.server.running()
     ask(old, "CREATE (:Kept {name: 'é'})")
@@ -233,7 +251,7 @@ def test_stop_finds_the_server_without_its_pid_file_and_shuts_it_down_cleanly(fi
     process = psutil.Process(first.server.start().pid)
     first.server.home.state_file.write_text("{")
     assert "has stopped" in pvr("server", "stop").stderr
-    assert not java.is_alive(process)
+    assert not java.is_alive(process) and not first.server.home.host_file.exists()
     assert sys.platform == "win32" or "Stopped." in first.server.home.console_log.read_text()
 
 
@@ -246,6 +264,20 @@ def test_a_setting_that_neo4j_refuses_is_named(first):
     finally:
         first.server.home.own_settings.unlink()
     assert java.find_server_process(first.server.home) is None
+
+
+def test_a_failed_start_of_a_later_series_does_not_bind_the_home_to_it(first, monkeypatch):
+    home = first.server.home
+    first.server.stop()
+    home.save(State(0, *free_ports(), "5.26"))
+    monkeypatch.setenv("PVR_NEO4J_SERIES", "2026")
+    monkeypatch.setattr(jars, "class_path", lambda version, progress: [home.path / "nothing.jar"])
+    with pytest.raises(ServerError, match="did not start"):
+        first.server.start()
+    monkeypatch.delenv("PVR_NEO4J_SERIES")
+    assert (home.state().series, choose_release(home.data_series()).series) == ("2026", "5.26")
+    home.console_log.write_text("2026-01-01 INFO  Started.\n")  # as if only its starter had been interrupted
+    assert home.data_series() == "2026"
 
 
 def test_a_stale_pid_is_never_signalled(bystander, tmp_path):

@@ -14,7 +14,7 @@ from typing import NamedTuple
 import psutil
 
 from ..core.errors import PvrError, ServerError
-from . import java
+from . import hosts, java
 from .home import Home
 from .jars import jars_of
 from .memory import server_memory
@@ -67,8 +67,7 @@ def _attempt(check: Callable[[Home], Finding], home: Home) -> Finding:
 
 
 def _release(home: Home) -> Release:
-    state = home.state()
-    return choose_release(state.series if state else None)
+    return choose_release(home.data_series())
 
 
 def _java(home: Home) -> Finding:
@@ -130,6 +129,7 @@ def _server(home: Home) -> Finding:
         return Finding("ok", f"running, pid {process.pid}")
     if process:
         return Finding("warning", f"pid {process.pid} is starting or stopping", "run `pvr server start` to wait for it")
+    hosts.require_no_other_host(home)
     if state and state.ready:
         remedy = "unless the machine was restarted, read `pvr server logs`; then run `pvr server start`"
         return Finding("warning", f"pid {state.pid} ended without `pvr server stop`", remedy)

@@ -11,6 +11,8 @@ import platformdirs
 
 from .ports import Ports
 
+STARTED = " Started."  # in the server's output
+
 
 class State(NamedTuple):
     """The last start. It outlives the process, so that the next start takes the same ports and series."""
@@ -20,6 +22,8 @@ class State(NamedTuple):
     http_port: int
     series: str
     ready: bool = False
+    came_up: bool = True
+    series_before: str | None = None  # that of the last start that came up, if this one did not
 
     @property
     def ports(self) -> Ports:
@@ -38,6 +42,7 @@ class Home:
         self.debug_log = self.neo4j / "logs" / "debug.log"
         self.password_file = self.neo4j / "password"
         self.state_file = self.neo4j / "server.json"
+        self.host_file = self.neo4j / "running-on"
         self.lock_file = self.neo4j / "server.lock"
 
     def create(self) -> None:
@@ -50,9 +55,18 @@ class Home:
         try:
             saved = json.loads(self.state_file.read_bytes())
             numbers = (int(saved[name]) for name in ("pid", "bolt_port", "http_port"))
-            return State._make([*numbers, str(saved["series"]), bool(saved["ready"])])
+            outcome = bool(saved["ready"]), bool(saved.get("came_up", True)), saved.get("series_before")
+            return State._make([*numbers, str(saved["series"]), *outcome])
         except (OSError, ValueError, TypeError, KeyError):
             return None
+
+    def data_series(self) -> str | None:
+        """Return the last series that came up on the data. The log tells of one whose starter did not see it."""
+        state = self.state()
+        return state and (state.series if state.came_up or self.has_logged(STARTED) else state.series_before)
+
+    def has_logged(self, text: str) -> bool:
+        return any(text in line for line in read_log(self.console_log))
 
     def save(self, state: State) -> None:
         write_private(self.state_file, json.dumps(state._asdict()).encode())

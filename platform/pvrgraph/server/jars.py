@@ -6,6 +6,7 @@ import hashlib
 import logging
 import os
 import shutil
+import time
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from pathlib import Path
@@ -21,11 +22,9 @@ log = logging.getLogger("pvrgraph")
 Progress = Callable[[int, int], None]
 """Is told the bytes fetched so far, and the bytes to fetch in all."""
 
-MIRROR_VARIABLE = "PVR_MAVEN_MIRROR"
 _BROWSER = "neo4j-browser"
 _THREADS = 8
 _ATTEMPTS = 3
-_TIMEOUT_SECONDS = 30
 
 
 class Jar(NamedTuple):
@@ -104,32 +103,20 @@ def fetch(jars: Sequence[Jar], progress: Progress | None = None) -> None:
 
 
 def _fetch_one(jar: Jar) -> Jar:
+    from .downloading import Failure, download
+
     if jar.is_intact():  # another process fetched it while this one waited for the lock
         return jar
-    for _ in range(_ATTEMPTS):
-        jar.path.unlink(missing_ok=True)
-        cause = _download(jar)
+    for attempts_left in reversed(range(_ATTEMPTS)):
+        refusal = download(jar.path.relative_to(cache_folder()).as_posix(), jar.path, jar.size)
         if jar.is_intact():
             return jar
-    jar.path.unlink(missing_ok=True)
+        jar.path.unlink(missing_ok=True)
+        failure = refusal or Failure("it arrives with the wrong checksum", "check the mirror or proxy, if any", 0)
+        if failure.retry_after is None or not attempts_left:
+            break
+        time.sleep(failure.retry_after)
     raise ServerError(
-        f"Cannot fetch {jar.path.name}: {cause or 'it arrives with the wrong checksum'}. The first start needs Maven "
-        f"Central: check the network, or set HTTPS_PROXY or {MIRROR_VARIABLE}, and try again. What has arrived is "
-        "kept. To use a Neo4j of your own instead, set NEO4J_URI."
+        f"Cannot fetch {jar.path.name}: {failure.cause}. The first start needs Maven Central or a mirror of it: "
+        f"{failure.remedy}, and try again. What has arrived is kept. To use a Neo4j of your own instead, set NEO4J_URI."
     )
-
-
-def _download(jar: Jar) -> str | None:
-    """Return the cause if it fails. That never quotes an address, since a mirror's may hold a password."""
-    from jgo.maven import MavenContext
-
-    mirror = os.environ.get(MIRROR_VARIABLE, "").rstrip("/")
-    remote = {"mirror": mirror} if mirror else None
-    context = MavenContext(repo_cache=cache_folder(), local_repos=[], remote_repos=remote, timeout=_TIMEOUT_SECONDS)
-    try:
-        context.project(jar.group, jar.artifact).at_version(jar.version).artifact(classifier=jar.classifier).resolve()
-    except RuntimeError:
-        return "the repository does not serve it"
-    except OSError as error:
-        return error.strerror if error.errno and error.strerror else f"the download fails ({type(error).__name__})"
-    return None

@@ -15,8 +15,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..core.errors import ServerError
-from . import java
-from .home import Home, State, read_log, write_private
+from . import hosts, java
+from .home import STARTED, Home, State, read_log, write_private
 from .memory import server_memory
 from .ports import LOOPBACK, USUAL_PORTS, Ports, free_ports
 from .releases import RELEASES, choose_release
@@ -95,6 +95,9 @@ class ManagedServer:
             process = java.find_server_process(self.home)
             if process:
                 self._end(process)
+            else:
+                hosts.require_no_other_host(self.home)
+                hosts.release(self.home)
             return process is not None
 
     @contextmanager
@@ -121,7 +124,7 @@ class ManagedServer:
         process, state, password = java.find_server_process(self.home), self.home.state(), self.home.password()
         if process is None:
             return None
-        if state and state.pid == process.pid and password and not self._has_logged("shutdown initiated"):
+        if state and state.pid == process.pid and password and not self.home.has_logged("shutdown initiated"):
             log.info("Waiting for Neo4j to finish starting.")
             return self._await(process, state, password)
         self._end(process)
@@ -130,8 +133,9 @@ class ManagedServer:
     def _launch(self, progress: Progress | None) -> Running:
         from . import jars
 
-        last = self.home.state()
-        release, memory = choose_release(last.series if last else None), server_memory()
+        hosts.require_no_other_host(self.home)
+        last, data_series = self.home.state(), self.home.data_series()
+        release, memory = choose_release(data_series), server_memory()
         runtime = choose_runtime(release)
         class_path = jars.class_path(release.version, progress)
         log.info(f"Starting Neo4j {release.version} in {self.home.path}. It runs until `pvr server stop`.")
@@ -142,8 +146,9 @@ class ManagedServer:
                 log.warning("A port of the last start is taken, so the address changes: see `pvr server status`.")
             options = write_settings(self.home, release, ports, memory, self._settings)
             password = self._settled_password(runtime, class_path)
+            hosts.claim(self.home)
             process = java.launch(self.home, release, runtime, class_path, [f"-Xmx{memory.heap_mb}m", *options])
-            state = State(process.pid, *ports, release.series)
+            state = State(process.pid, *ports, release.series, came_up=False, series_before=data_series)
             self.home.save(state)
             try:
                 return self._await(process, state, password)
@@ -172,13 +177,14 @@ class ManagedServer:
         """Watch the server's own output. A port that answers could be another program's."""
         deadline = time.monotonic() + START_SECONDS
         while java.is_alive(process):
-            if self._has_logged(" Started."):
-                self.home.save(state._replace(ready=True))
+            if self.home.has_logged(STARTED):
+                self.home.save(state._replace(ready=True, came_up=True))
                 return _running(state, password)
             if time.monotonic() > deadline:
                 raise ServerError(f"Neo4j is still starting after {START_SECONDS} s. See `pvr server logs`.")
             time.sleep(0.1)
-        if self._has_logged("already in use"):
+        hosts.release(self.home)
+        if self.home.has_logged("already in use"):
             raise _PortTakenError("Another program took Neo4j's port while it started. Try again.")
         raise ServerError(f"Neo4j did not start: {_cause(read_log(self.home.console_log))}\nSee `pvr server logs`.")
 
@@ -187,9 +193,7 @@ class ManagedServer:
             with suppress(OSError):  # a full disk must not keep the server from stopping
                 self.home.save(state._replace(ready=False))
         java.end(process, STOP_SECONDS)
-
-    def _has_logged(self, text: str) -> bool:
-        return any(text in line for line in read_log(self.home.console_log))
+        hosts.release(self.home)
 
 
 def _running(state: State, password: str) -> Running:

@@ -65,7 +65,8 @@ class Replacement(ABC):
         """Return whether two replacements of one prime are the same graph. Their labels then follow from the map."""
         if self.size != other.size or self.kind == other.kind == HalfGrid.kind:
             return self.size == other.size
-        return np.array_equal(*(np.unique(np.column_stack(each.arcs()), axis=0) for each in (self, other)))
+        own, theirs = (np.unique(np.column_stack(each.arcs()), axis=0) for each in (self, other))
+        return np.array_equal(own, theirs)
 
 
 def half_grid_size(width: int) -> int:
