@@ -45,6 +45,9 @@ from .phylogeny.reconciliation import Hog as Hog
 from .phylogeny.reconciliation import Reconciliation as Reconciliation
 from .phylogeny.species_tree import SpeciesTree as SpeciesTree
 from .reconciling import reconcile as reconcile
+from .repairing import repair as repair
+from .repairs.edits import Edit as Edit
+from .repairs.result import Repair as Repair
 from .store.api import Store as Store
 from .store.api import connect as connect
 from .store.load_items import Outcome as Outcome
