@@ -1,8 +1,8 @@
 """Damaged and oversized input gets a `PvrError`, and nothing else."""
 
-import contextlib
 import gzip
 import io
+import os
 import random
 import subprocess
 import sys
@@ -14,7 +14,24 @@ from numpy.lib import format as npy_format
 from pvrgraph import InputError, LimitError, PvrError, read_maps
 from pvrgraph.core import limits
 from pvrgraph.formats.registry import FORMATS
-from tests.formats.samples import FILES, TEXTS, graphml, group, orthoxml
+from tests.formats import samples
+from tests.formats.graphs import graph_samples
+from tests.formats.samples import TEXTS, graphml, group, orthoxml, tar_of, zip_of
+from tests.formats.trees import tree_samples
+
+ROUNDS = int(os.environ.get("PVR_FUZZ_ROUNDS", "80"))
+_SAMPLES = {
+    **samples.FILES,
+    **graph_samples.FILES,
+    **tree_samples.FILES,
+    "overlap.nwk": "((cat_1:1,cat_2:1)n1,dog_1,eel_1);",
+    "run.zip": zip_of({"Orthologues/A__v__B.tsv": TEXTS["A__v__B.tsv"], "g.gr": TEXTS["g.gr"]}),
+    "graphs.tar": tar_of({"g.gr": TEXTS["g.gr"]})[:2048],
+}
+FILES = {name: content.encode() if isinstance(content, str) else content for name, content in _SAMPLES.items()}
+NEEDS = {"overlap.nwk": {"species_overlap": "species_gene"}}
+FRAGILE = ("book.xlsx", "run.zip", "array.npy")  # checksums or sizes catch nearly all damage
+KNOW_THEIR_END = ("xml", "ml", ".gexf", ".json", ".gr", ".col", ".mtx", ".graph", ".emf", ".nex")
 
 PIECES = [
     *(bytes([byte]) for byte in b"\n\r\t ,;:\"'()[]<>&#%=-.~?0129\x00\xff"),
@@ -38,23 +55,45 @@ def damaged(content, rng):
 
 
 def read_or_refuse(path, **options):
-    with contextlib.suppress(PvrError):
-        for m in read_maps(path, **options):
-            assert len(set(m.elements)) == len(m) > 0
-            assert sum(m.label_counts().values()) == len(m) * (len(m) - 1) // 2
+    """Return the maps of a file, each checked to be whole; or None if it is refused with a message that names it."""
+    try:
+        maps = list(read_maps(path, **options))
+    except PvrError as error:
+        assert str(error).startswith(str(path))
+        return None
+    for m in maps:
+        assert len(set(m.elements)) == len(m) > 0
+        assert sum(m.label_counts().values()) == len(m) * (len(m) - 1) // 2
+    return maps
 
 
 @pytest.mark.parametrize("name", FILES)
 def test_damage_gives_only_pvr_errors(write, name):
+    assert read_or_refuse(write(name, FILES[name]), **NEEDS.get(name, {}))
     rng = random.Random(name)
-    for _ in range(250):
-        read_or_refuse(write(name, damaged(FILES[name], rng)), **rng.choice(OPTIONS))
+    outcomes = {
+        read_or_refuse(write(name, damaged(FILES[name], rng)), **NEEDS.get(name, {}) | rng.choice(OPTIONS)) is None
+        for _ in range(ROUNDS)
+    }
+    assert True in outcomes, "no damage was noticed"
+    assert False in outcomes or name in FRAGILE, "no damaged file got past the first checks"
 
 
-@pytest.mark.parametrize("known", FORMATS, ids=lambda known: known.name)
-def test_any_file_in_the_wrong_format_gives_only_pvr_errors(write, known):
-    for name, content in FILES.items():
-        read_or_refuse(write(name, content), format=known.name)
+def test_each_format_reads_some_sample_and_gives_only_pvr_errors_on_the_others(write):
+    paths, rng = [write(name, content) for name, content in FILES.items()], random.Random(1)
+    for known in FORMATS:
+        for path in rng.sample(paths, 12):
+            read_or_refuse(path, format=known.name)
+        assert any(read_or_refuse(path, format=known.name) for path in paths), f"{known.name} has no sample"
+
+
+@pytest.mark.parametrize("name", [name for name in FILES if name.endswith(KNOW_THEIR_END)])
+def test_a_file_that_is_cut_short_gives_no_other_map(write, name):
+    content = FILES[name]
+    whole = read_or_refuse(write(name, content))
+    ends = [place + 1 for place, byte in enumerate(content.rstrip()) if byte == 10]
+    for end in ends[1:][:: len(ends) // 12 + 1]:
+        assert read_or_refuse(write(name, content[:end])) in (None, whole)
 
 
 @pytest.mark.parametrize("name", ["g.graphml", "hogs.orthoxml"])

@@ -26,6 +26,7 @@ _BY_ROOT = {
     "svg": Message("it is a picture (SVG). ", _SEE),
 }
 _JSON = re.compile(r"""\{\s*(["'}]|\d+\s*:)|\[\s*([\[{\]]|"[^"\n]*"\s*[,\]])""")
+_REMARKS = re.compile(r"(?:(?:```|~~~|//|#|%|HTTP/|[\w-]+: ).*\n\s*+)++|[^\n,;\t]*\n\s*+")
 _IN_JSON = (
     (r'"homologies"\s*:', "Ensembl's JSON of homologies is not read. Load its gene tree or a BioMart table instead"),
     (r'"(nodes|links|edges|elements|adjacency)"\s*:', f"a graph in JSON is not read. {_AS_GRAPH}"),
@@ -45,12 +46,13 @@ _LANGUAGES = (
 
 def refuse_foreign(source: Source) -> None:
     """Raise `SideFileError` if the file is XML, HTML, JSON or a graph language. Call it after the readers of those."""
-    if reason := _markup(source) or _json(source.head) or _graph_language(source.head):
+    head = source.head
+    if reason := _markup(head) or _json(head) or _graph_language(head) or _behind_remarks(head):
         raise SideFileError(reason, source.shown)
 
 
-def _markup(source: Source) -> str | None:
-    root = root_of(source)
+def _markup(head: str) -> str | None:
+    root = root_of(head)
     if root is None:
         return None
     named = f"XML with the root {quoted(root)}" if root else "XML"
@@ -64,6 +66,17 @@ def _json(head: str) -> str | None:
         return None
     return next((reason for sign, reason in _IN_JSON if re.search(sign, head)), None) or Message(
         "JSON is not read, apart from Ensembl's gene trees. To load a map again, export it as .csv; ", _SEE
+    )
+
+
+def _behind_remarks(head: str) -> str | None:
+    """A code fence, a comment or a title hides markup from its reader, and must not make a table of it."""
+    remarks = _REMARKS.match(head)
+    rest = head[remarks.end() :] if remarks else ""
+    is_xml = root_of(rest) is not None and re.match(r"<[^\n]*>\s*(\n|$)|<[?!]|<[\w:]+\s+[\w:]+=", rest)
+    kind = "XML" if is_xml else "JSON" if re.match(r'[\[{\s]*\{\s*"[^"\n]*"\s*:', rest) else None
+    return (
+        kind and f"it is {kind} with other lines above it, the first being {quoted(head.splitlines()[0])}. Remove those"
     )
 
 

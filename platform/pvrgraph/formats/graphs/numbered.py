@@ -56,7 +56,7 @@ class NumberedGraph(Listing):
             if weight is not None:
                 self._ignored_weights += 1
                 self._loops += u == v
-                self._imbalance += hash((u, v, weight)) - hash((v, u, weight))
+                self._imbalance += hash(f"{u} {v} {weight}") - hash(f"{v} {u} {weight}") if self.repeats_expected else 1
             self.add(u, v, EDGE, line)
         elif weight is None:
             raise self.source.error("the edge has no weight to use as its label", line)

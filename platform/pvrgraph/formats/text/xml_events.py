@@ -19,12 +19,11 @@ _TAG = re.compile(r"<(?:\w+:)?([^\W\d][\w.-]*)(?:\s*/?>|(\s+[\w:.-]+\s*=))")
 _ENDS_EARLY = (expat.errors.XML_ERROR_NO_ELEMENTS, expat.errors.XML_ERROR_UNCLOSED_TOKEN)
 
 
-def root_of(source: Source) -> str | None:
-    """Return the first tag of XML or HTML, or "" if it cannot be made out. Return None for any other text.
+def root_of(head: str) -> str | None:
+    """Return the first tag of a text in XML or HTML, or "" if it cannot be made out. Return None for any other text.
 
     Neither a declaration nor a namespace is needed. But names in angle brackets, such as `<NA>`, make no markup.
     """
-    head = source.head
     prolog = _PROLOG.match(head)
     if not prolog or not head.startswith("<"):
         return None

@@ -14,7 +14,7 @@ Lines = list[tuple[int, str]]
 
 
 def recognize(source: Source) -> bool:
-    return bool(re.match(r"(?:(?:#|ID ).*\n\s*)*+SEQ(?:[ \t]+\S+){3}(?:[ \t]+\d+){2}[ \t]+[+-]?1\b", source.head))
+    return bool(re.match(r"(?:(?:#|ID ).*\n\s*)*+SEQ(?:\s+\S+){3}(?:\s+\d+){2}\s+[+-]?1\b", source.head))
 
 
 def gene_trees(source: Source) -> Iterator[GeneTree]:

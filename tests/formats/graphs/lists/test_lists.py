@@ -57,6 +57,12 @@ def test_a_cycle_as_an_adjacency_list(read, text):
     assert read(text) == graph("12 23 34 14", 4)
 
 
+@pytest.mark.parametrize("form", ["```text\n{}```\n", "sep=,\n{}", "My first graph,,\n,,\n{}"])
+@pytest.mark.parametrize(("name", "rows"), [("g.sif", "2,pp,1,3\n4,,,\n"), ("g.adjlist", '1,,\n"2",1,3\n3,,\n4,,\n')])
+def test_what_people_put_above_a_list_is_no_vertex(read, form, name, rows):
+    assert read(form.format(rows), name) == graph("12 23", 4)
+
+
 def test_many_adjacency_lists_in_a_file(write):
     maps = read_maps(write("many.lst", "1: 2\n2: 1\n\n3:\n\n1: 2 3\n2: 1\n3: 1\n"))
     assert list(maps) == [graph("12", 3), graph("12 13", 3)]
