@@ -5,6 +5,7 @@
 //   collection (collection = null): only the datasets of this collection
 //   top (integer = 20): how many species, and how many elements, to return
 //   conflicts (boolean = null): true to count only the primes that are conflicts, false for only the others
+//   datasets (list = null): only the datasets with these names
 // Columns:
 //   kind: species or element
 //   name: its name
@@ -28,7 +29,7 @@ CALL () {
   MATCH (d:PvrDataset)
   RETURN d
 }
-WITH d.id AS id
+WITH d.id AS id WHERE $datasets IS NULL OR d.name IN $datasets
 MATCH (p:Prime {dataset_id: id}) USING INDEX SEEK p:Prime(dataset_id) WHERE $conflicts IS NULL OR p.is_conflict = $conflicts
 CALL (p) { MATCH (p)-[:CHILD*]->(e) RETURN DISTINCT e }
 WITH id, p, e WHERE e:Element

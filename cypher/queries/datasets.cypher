@@ -27,6 +27,7 @@
 //   families: the number of families
 //   conflicts: how many of them are conflicts
 //   species: the number of species
+//   uncompared_pairs (detail): the number of pairs of species that the run never compared
 //   source (detail): the file that it was read from, if any
 //   repair_of (detail): the dataset of which it is a repair, if it is one
 // Example:
@@ -62,4 +63,4 @@ SKIP coalesce($skip, 0) LIMIT coalesce($limit, 1000000000)
 RETURN d.name AS name, d.collection AS collection, d.elements AS elements, d.labels AS labels,
        d.complete_modules AS complete_modules, d.prime_modules AS prime_modules, d.widest_prime AS widest_prime,
        d.tree_like AS tree_like, d.pvr_vertices AS pvr_vertices, d.families AS families, d.conflicts AS conflicts,
-       d.species_count AS species, d.source AS source, d.repair_of AS repair_of
+       d.species_count AS species, d.uncompared_pairs AS uncompared_pairs, d.source AS source, d.repair_of AS repair_of

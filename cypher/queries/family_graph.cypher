@@ -1,11 +1,13 @@
 // The calls of one family, as a graph. Where no label means ortholog, they are its pairs without the default label.
-// Give either family or x. Neo4j Browser draws the calls if they are stored as PAIR, and else lists them.
+// Neo4j Browser draws the calls if they are stored as PAIR, and else lists them.
 //
 // Parameters:
 //   dataset (dataset): the dataset
 //   family (family = null): the id of the family
 //   x (element = null): a gene of the family, in place of its id
 //   limit (integer = 1000): the most calls to return, starting with those of the witness
+// Needs:
+//   family or x
 // Columns:
 //   x: one gene
 //   y: another, to the right of it in the MDT

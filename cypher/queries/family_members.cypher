@@ -1,10 +1,11 @@
 // The genes of one family, by species and name.
-// Give either family or x.
 //
 // Parameters:
 //   dataset (dataset): the dataset
 //   family (family = null): the id of the family
 //   x (element = null): a gene of the family, in place of its id
+// Needs:
+//   family or x
 // Columns:
 //   family: the id of the family
 //   element: the gene

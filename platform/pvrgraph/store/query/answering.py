@@ -5,15 +5,13 @@ from __future__ import annotations
 import logging
 import time
 from collections.abc import Callable, Mapping
-from itertools import product
 from typing import Any, TypeVar
 
-from ...core.errors import MapError, NotFoundError, StoreError
+from ...core.errors import StoreError
 from ...core.messages import Message, Phrase
-from ..catalog import find_dataset
 from ..connection import Connection, Row
 from ..schema import generation
-from ..unknown_names import require_collection, require_element, require_element_anywhere, require_species
+from .name_checks import checked_values
 from .templates import Template, template
 
 T = TypeVar("T")
@@ -34,7 +32,7 @@ def run_template(connection: Connection, query: Template, given: Mapping[str, An
 
     rows = answer()
     if not rows:
-        check_names(connection, query, values)
+        values = checked_values(connection, query, values)
         rows = answer()  # all names exist, perhaps only since a moment ago
     if rows and len(rows) == values.get("limit") and given.get("skip") is None:  # who pages knows there may be more
         logging.getLogger("pvrgraph").warning(f"Stopped at limit={len(rows)}; raise it to see if there are more rows.")
@@ -79,27 +77,3 @@ def undisturbed(connection: Connection, read: Callable[[], T]) -> T:
         f"datasets were replaced, renamed or deleted during each of {len(_PAUSES)} tries of this query, so its answer "
         "could mix old and new ones. Ask again when the changes are over, or ask about one dataset"
     )
-
-
-def check_names(connection: Connection, query: Template, values: Mapping[str, Any]) -> None:
-    """Raise an error for the first value that names something that the store does not have."""
-
-    def given(kind: str) -> list[Any]:
-        return [values[p.name] for p in query.parameters.values() if p.type == kind and values[p.name] is not None]
-
-    datasets = [find_dataset(connection, name) for name in given("dataset")]
-    for collection in given("collection"):
-        require_collection(connection, collection)
-    for dataset, species in product(datasets, given("species")):
-        require_species(connection, dataset, species)
-    for dataset, family in product(datasets, given("family")):
-        if not 1 <= family <= dataset["families"]:
-            raise NotFoundError(f"the families of {dataset['name']!r} are 1 to {dataset['families']:,}, not {family}")
-    elements = given("element")
-    for element in elements:
-        for dataset in datasets:
-            require_element(connection, dataset, element)
-        if not datasets:
-            require_element_anywhere(connection, element)
-    if len(set(elements)) < len(elements):
-        raise MapError(f"a pair needs two different elements, but both are {elements[0]!r}")

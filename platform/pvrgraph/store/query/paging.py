@@ -8,7 +8,8 @@ from typing import Any
 from ...core.errors import StoreError
 from ..catalog import find_dataset
 from ..connection import Connection, Row
-from .answering import check_names, run_template
+from .answering import run_template
+from .name_checks import checked_values
 from .templates import MAX_ROWS, ParameterError, Template, all_templates, template
 
 _PAIRS_AT_ONCE = 50_000
@@ -24,8 +25,7 @@ def stream(connection: Connection, query: Template, given: Mapping[str, Any]) ->
     values = query.bind({**given, "limit": MAX_ROWS})
     if values["x"] is not None:
         return iter(run_template(connection, query, values))
-    check_names(connection, query, values)
-    return _pages(connection, query, values)
+    return _pages(connection, query, checked_values(connection, query, values))
 
 
 def _pages(connection: Connection, query: Template, values: Mapping[str, Any]) -> Iterator[Row]:

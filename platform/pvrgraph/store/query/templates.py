@@ -26,7 +26,6 @@ _JSON_TYPES: dict[str, tuple[tuple[type, ...], str]] = {
 MAX_ROWS = 1_000_000_000  # stands for no limit; Neo4j refuses to sort with one past 2**31
 _ROW_COUNTS = ("skip", "limit")
 _PARAMETER = re.compile(r"(\w+) \(([\w|]+)(?: = (.+?))?\): (.+)")
-_EITHER = re.compile(r"Give either (\w+) or (\w+)\.")
 _DETAIL = " (detail)"
 
 
@@ -79,7 +78,7 @@ class Template:
     example: str
     text: str  # the whole file, which runs as it is
     body: str  # the file without its header
-    either: tuple[str, ...] = ()  # optional parameters of which one must be given
+    needs: tuple[str, ...] = ()  # "a or b" for one of two parameters; "a repair" or "gene trees" of its dataset
     details: frozenset[str] = frozenset()  # the columns that are for programs, which a table for people leaves out
 
     @property
@@ -94,8 +93,8 @@ class Template:
         """Return a value for every parameter: the given one, converted, or the default."""
         unknown = [name for name in given if name not in self.parameters]
         missing = [p.name for p in self.parameters.values() if p.required and given.get(p.name) is None]
-        if self.either and all(given.get(name) is None for name in self.either):
-            missing.append(" or ".join(self.either))
+        choices = (need for need in self.needs if " or " in need)
+        missing += [need for need in choices if all(given.get(name) is None for name in need.split(" or "))]
         if unknown or missing:
             fault = f"has no parameter {unknown[0]!r}" if unknown else f"needs {', '.join(missing)}"
             raise ParameterError(f"{self.name} {fault}. It takes: {self.usage or 'no parameters'}")
@@ -127,14 +126,14 @@ def stored_text(value: Any) -> str:
 
 
 def _parse(name: str, text: str) -> Template:
-    """A header is the purpose, then "Parameters:", "Columns:" and "Example:", each with one indented line per item.
+    """A header is the purpose, then "Parameters:", "Needs:", "Columns:" and "Example:", with a line for each item.
 
     A parameter is `name (type = default): meaning`, where the type may be choices such as `a|b`. A column is
-    `name: meaning`, or `name (detail): meaning`. The purpose may say `Give either a or b.` of two parameters.
+    `name: meaning`, or `name (detail): meaning`.
     """
     lines = text.splitlines()
     header_length = next(number for number, line in enumerate(lines) if not line.startswith("//"))
-    sections: dict[str, list[str]] = {"": [], "Parameters:": [], "Columns:": [], "Example:": []}
+    sections: dict[str, list[str]] = {title: [] for title in ("", "Parameters:", "Needs:", "Columns:", "Example:")}
     items = sections[""]
     for line in (line[3:] for line in lines[:header_length]):
         if line.strip() in sections:
@@ -154,6 +153,6 @@ def _parse(name: str, text: str) -> Template:
     headed = dict(item.split(": ", 1) for item in sections["Columns:"])
     columns = {key.removesuffix(_DETAIL): meaning for key, meaning in headed.items()}
     purpose, example = "\n".join(sections[""]), "\n".join(sections["Example:"])
-    either = next((match.groups() for match in _EITHER.finditer(purpose)), ())
+    needs = tuple(sections["Needs:"])
     body = "\n".join(lines[header_length:])
-    return Template(name, purpose, parameters, columns, example, text, body, either, frozenset(columns) - set(headed))
+    return Template(name, purpose, parameters, columns, example, text, body, needs, frozenset(columns) - set(headed))
