@@ -103,7 +103,7 @@ def test_an_exported_matrix_survives_a_spreadsheet(read, tmp_path, resave):
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        (lambda text: text.replace("\n", ",note\n"), "line 1: .*the column 'note' has no row"),
+        (lambda text: text[: text.rindex("\n", 0, -1)], "line 1: .*the column 'e' has no row"),
         (lambda text: text + "sum,1,2,3,4,5\n", "line 7: .*the row 'sum' has no column"),
     ],
 )

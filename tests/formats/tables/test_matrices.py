@@ -81,7 +81,7 @@ def test_an_asymmetric_matrix_is_refused_or_settled(read):
 
 def test_an_empty_cell_needs_a_default(read):
     text = ",a,b,c\na,0,NA,2\nb,NA,0,3\nc,2,3,0\n"
-    with pytest.raises(InputError, match=r"line 2: the cell 'a', 'b' has no value.*--default-label"):
+    with pytest.raises(InputError, match=r"line 2: the cell 'a', 'b' has no value.*default_label="):
         read(text)
     assert read(text, default_label="far").label("a", "b") == "far"
     assert read(",a,b,c\na,,NA,x\nb,NA,,x\nc,x,x,\n").label("a", "b") == "NA"
@@ -121,11 +121,11 @@ def test_a_phylip_file_may_hold_many_matrices(write):
 def test_bins_and_the_hint_at_them(read):
     points = np.random.default_rng(0).random(8)
     content = npy(np.abs(points[:, None] - points))
-    assert noted(read(content), "--bins")
+    assert noted(read(content), "bins")
     m = read(content, bins=3)
     assert (len(m.labels), m.notes) == (3, ())
     assert listed(read("3\na\nb 1\nc 2 3\n", bins="2,3")) == {"a b": "<2", "a c": "[2, 3)", "b c": ">=3"}
-    with pytest.raises(MapError, match="--bins needs numbers, but one label is 'red'"):
+    with pytest.raises(MapError, match="bins= needs numbers, but one label is 'red'"):
         read("a,b,red\n", bins=2)
 
 

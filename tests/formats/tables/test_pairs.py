@@ -33,13 +33,13 @@ def test_a_first_pair_is_not_taken_for_a_header(read, text):
 
 def test_the_user_has_the_last_word_on_the_header(read):
     text = "cats,dogs\ntom,rex\n"
-    assert noted(read(text), "--header")
+    assert noted(read(text), "header=True")
     assert read(text, header=True).elements == ("tom", "rex")
     assert len(read("source,target\ntom,rex\n", header=False)) == 4
 
 
 def test_a_doubtful_first_line_is_noted(read):
-    assert noted(read("5 4\n1 2\n2 3\n3 4\n1 5\n"), "--header")
+    assert noted(read("5 4\n1 2\n2 3\n3 4\n1 5\n"), "header=True")
     assert noted(read("#1,b\nb,c\n"), "skipped as comments")
     assert noted(read("My best graph\n1 2\n2 3\n"), "Title lines skipped")
 
@@ -59,7 +59,7 @@ def test_random_lists_are_never_taken_for_anything_else(read):
 
 def test_columns_and_label_are_picked_by_name_or_number(read):
     text = "year,left hand,right hand,mood\n1,a,b,red\n2,a,c,blue\n3,b,c,red\n"
-    with pytest.raises(InputError, match="--columns"):
+    with pytest.raises(InputError, match="columns="):
         read(text)
     assert listed(read(text, columns="Left Hand,right hand", label="mood")) == TRIANGLE
     assert listed(read(text, columns=[2, 3], label=4)) == TRIANGLE
@@ -91,7 +91,7 @@ def test_konect(read):
 
 
 def test_a_missing_pair_needs_a_default(read):
-    with pytest.raises(MapError, match=r"input\.txt: the pair 'b', 'c' has no label.*--default-label"):
+    with pytest.raises(MapError, match=r"input\.txt: the pair 'b', 'c' has no label.*default.label"):
         read("a,b,red\na,c,blue\n")
     assert read("a,b,red\na,c,blue\n", default_label="none").label("b", "c") == "none"
 
@@ -117,7 +117,7 @@ CLASH = "a,b,9\na,c,1\nb,a,10\nb,c,1\na,b,2\n"
 
 
 def test_two_labels_are_refused_with_place_and_count(read):
-    with pytest.raises(ConflictError, match=r"'9' on line 1, .*'10' on line 3 \(pairs in conflict: 1\).*--on-conflict"):
+    with pytest.raises(ConflictError, match=r"'9' on line 1, .*'10' on line 3 \(pairs in conflict: 1\).*on_conflict="):
         read(CLASH)
 
 
@@ -128,11 +128,11 @@ def test_two_labels_are_refused_with_place_and_count(read):
 def test_conflicts_are_settled_as_asked(read, policy, label):
     m = read(CLASH, on_conflict=policy, default_label="none")
     assert (m.label("a", "b"), m.label("a", "c")) == (label, "1")
-    assert f"Pairs with two labels, settled by --on-conflict {policy}: 1" in m.notes
+    assert f"Pairs with two labels, settled by on_conflict={policy!r}: 1" in m.notes
 
 
 def test_a_way_through_that_cannot_work_says_why(read):
-    with pytest.raises(MapError, match="--default-label"):
+    with pytest.raises(MapError, match="default_label="):
         read(CLASH, on_conflict="drop")
     with pytest.raises(MapError, match="needs numbers"):
         read("a,b,red\na,b,blue\n", on_conflict="mean")

@@ -14,10 +14,13 @@ ELEMENT_HEADING = re.compile(
     rf"(?:source|target|from|to|src|dst|head|tail|left|right|first|second|query|subject|hit|ego|alter|start|end)"
     rf"(?:{_ELEMENT_NOUNS})?(?:id)?"
 )
-LABEL_HEADINGS = (  # in order of preference
+CATEGORY_HEADINGS = (
     *("label", "relation", "relationship", "colour", "color", "sign", "event", "class", "category", "kind"),
-    *("interaction", "weight", "value", "distance", "dist", "score", "type"),
+    "interaction",
 )
+LABEL_HEADINGS = (*CATEGORY_HEADINGS, "weight", "value", "distance", "dist", "kinship", "score", "type")  # best first
+
+_WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[^\W\d_A-Z]+|\d+")
 
 
 def folded(heading: object) -> str:
@@ -34,7 +37,7 @@ def places_by_heading(headings: Sequence[object]) -> tuple[int, int, int] | None
     names = [folded(heading) for heading in headings]
     labels = [place for place, name in enumerate(names) if name in LABEL_HEADINGS]
     no_elements = [place for place, name in enumerate(names) if not ELEMENT_HEADING.fullmatch(name)]
-    unpaired = [place for place in range(3) if _are_twins(names[place - 1], names[place - 2])]
+    unpaired = [place for place in range(3) if are_twins(str(headings[place - 1]), str(headings[place - 2]))]
     for label in (labels, no_elements, unpaired):
         if len(label) == 1:
             x, y = (place for place in range(3) if place not in label)
@@ -42,6 +45,19 @@ def places_by_heading(headings: Sequence[object]) -> tuple[int, int, int] | None
     return None
 
 
-def _are_twins(a: str, b: str) -> bool:
-    """Return whether two headings are like `drug1` and `drug2`."""
-    return a[:-1] == b[:-1] and {a[-1:], b[-1:]} in ({"1", "2"}, {"0", "1"}, {"a", "b"})
+def words_of(text: str) -> list[str]:
+    """Cut at anything but letters, at digits, and where a capital follows a small letter.
+
+    >>> words_of("Gene1SpeciesTaxonID")
+    ['gene', '1', 'species', 'taxon', 'id']
+    """
+    return [word.casefold() for word in _WORD.findall(text)]
+
+
+def are_twins(first: str, second: str) -> bool:
+    """Tell whether two headings differ only as drug1 and drug2, or A and B, do."""
+    a, b = words_of(first), words_of(second)
+    if len(a) == len(b) == 1 and len(a[0]) > 1 and a[0][:-1] == b[0][:-1]:
+        return {a[0][-1], b[0][-1]} == {"a", "b"}
+    differing = [{one, other} for one, other in zip(a, b, strict=False) if one != other]
+    return len(a) == len(b) and differing in ([set(pair)] for pair in ("12", "01", "ab", "xy", "ij"))

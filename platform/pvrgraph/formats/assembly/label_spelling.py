@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
@@ -10,9 +11,18 @@ from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 import numpy as np
 
 from ...core.errors import MapError
+from ...core.messages import Message, Option, Part
 from ..text.source import Source, quoted
 
+NO_VALUE = frozenset(  # what stands for no value among numbers; among words only "" does
+    (
+        *("", "-", "--", "\u2013", "\u2014", "?", ".", "NA", "N/A", "n/a", "n/c", "<NA>", "NULL", "null"),
+        *("NaN", "nan", "NAN", "-nan", "#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"),
+    )
+)
+
 _NUMBER = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d{1,6})?", re.ASCII)
+_INFINITE = re.compile(r"[+-]?inf(?:inity)?", re.ASCII | re.IGNORECASE)
 _SHORTEST = re.compile(r"0|-?[1-9]\d{0,19}|-?(?:[1-9]\d{0,19}\.|0\.0{0,5}(?=[1-9]))\d*[1-9]", re.ASCII)
 _UNCLEAR = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([., '])\d{3}(?:(?:\1\d{3})+|(?:\1\d{3})*(?!\1)[.,]\d+)")
@@ -30,6 +40,16 @@ _EXACT = Context(prec=1_000, Emax=MAX_EMAX, Emin=MIN_EMIN)
 def is_number(text: str) -> bool:
     """Tell whether `text` is a number, with a decimal point or a decimal comma."""
     return bool(_NUMBER.fullmatch(_plain(text)))
+
+
+def is_measure(text: str) -> bool:
+    """Tell whether `text` is a number, a percentage or infinite."""
+    return is_number(text.removesuffix("%").rstrip()) or bool(_INFINITE.fullmatch(text))
+
+
+def is_value(text: str) -> bool:
+    """Tell whether `text` may stand in a matrix of numbers."""
+    return text in NO_VALUE or is_measure(text)
 
 
 def spell_number(text: str) -> str:
@@ -63,22 +83,26 @@ def _one_case(words: Sequence[str], source: Source, default: str | None) -> dict
     """Unite the spellings of a relation's name. In other labels, such as genotypes, letter case may mean something."""
     groups = defaultdict(set)
     for word in words:
-        groups[word.casefold()].add(word)
+        plain = unicodedata.normalize("NFKC", word).casefold().removesuffix(".")
+        groups[plain if _RELATION.fullmatch(plain) else unicodedata.normalize("NFC", word).casefold()].add(word)
     spelling: dict[str, str] = {}
     for folded, group in groups.items():
         if len(group) > 1 and _RELATION.fullmatch(folded):
             spelling |= dict.fromkeys(group, default if default and default in group else folded)
-            source.notes.remark(f"The label {folded!r} comes in several letter cases, which were read as one.")
+            source.notes.remark(f"The label {folded!r} comes in several letter cases or spellings, read as one.")
+        elif len(group) > 1 and len(composed := {unicodedata.normalize("NFC", word) for word in group}) == 1:
+            spelling |= dict.fromkeys(group, default if default and default in group else composed.pop())
         elif len(group) > 1:
             first, second, *_ = map(quoted, sorted(group))
             source.notes.remark(f"The labels {first} and {second} differ only in letter case, and were kept apart.")
     return spelling
 
 
-def value_of(label: str, option: str) -> float:
-    if not is_number(label) and label.lower().lstrip("+-") not in ("inf", "infinity"):
-        raise MapError(f"{option} needs numbers, but one label is {quoted(label)}")
-    return float(_plain(label))
+def value_of(label: str, needed_by: Part = "it") -> float:
+    """Return the number in a label. 90% is 90."""
+    if not is_measure(label):
+        raise MapError(Message(needed_by, f" needs numbers, but one label is {quoted(label)}"))
+    return float(_plain(label.removesuffix("%").rstrip()))
 
 
 def binned(labels: Sequence[str], cuts: int | list[float]) -> list[str]:
@@ -87,7 +111,7 @@ def binned(labels: Sequence[str], cuts: int | list[float]) -> list[str]:
     >>> binned(["0", "0.5", "3"], [0.5, 1]), binned(["0", "1", "3"], 2)
     (['<0.5', '[0.5, 1)', '>=1'], ['<1.5', '<1.5', '>=1.5'])
     """
-    values = np.array([value_of(label, "--bins") for label in labels])
+    values = np.array([value_of(label, Option("bins")) for label in labels])
     if isinstance(cuts, int):
         finite = values[np.isfinite(values)]
         low, high = (float(finite.min()), float(finite.max())) if len(finite) else (0.0, 0.0)

@@ -6,32 +6,18 @@ import csv
 import re
 from collections.abc import Iterator
 
-from ...core.maps.names import undo_spreadsheet_safe
 from .source import Source
 
 Row = tuple[int, list[str]]  # the line, and its cells
 
-PAIRS_HEADER = ("x", "y", "label", "default_label")  # how `pvr export` opens a pair list
-SPECIES_HEADER = ("species_x", "species_y")
-MATRIX_CORNER = "pvrgraph matrix"  # and a matrix
-DEFAULT_IN_CORNER = " with the default label "
-
-_EXPORTED = re.compile('"?' + '"?[,;\t]"?'.join(PAIRS_HEADER) + f'|"?{MATRIX_CORNER}')
-_PADDED = re.compile(r".*?([,;\t] | [,;\t]|[,;\t]\n)")  # a first line with blanks around a cell, or empty columns
 _DECLARED = re.compile(r'"?sep=(.)"?\n', re.I)  # a first line that Excel understands
 _QUOTED = re.compile(r'"[^"]*"')
-_QUOTED_TO_THE_END = re.compile(r'"[^"]*"?')  # the head may stop within a cell
 _DECIMAL_COMMAS = re.compile(r"[^,\s]+ +[^,\s]+( +-?\d+(,\d+)?)+")
-
-
-def is_exported(source: Source) -> bool:
-    """Tell whether `pvr export` wrote the file. Its cells are exact: never trimmed, respelled or taken for comments."""
-    return bool(_EXPORTED.match(source.head)) and not _PADDED.match(_QUOTED_TO_THE_END.sub("q", source.head))
 
 
 def text_rows(source: Source) -> Iterator[Row]:
     """Yield the rows that are not blank, trimmed."""
-    for line, cells in _raw_rows(source, _separator(source), exact=False):
+    for line, cells in _raw_rows(source, separator_of(source), exact=False):
         if cells := trimmed(cells):
             yield line, cells
 
@@ -44,10 +30,10 @@ def trimmed(cells: list[str]) -> list[str]:
     return cells
 
 
-def exported_rows(source: Source) -> Iterator[Row]:
+def exact_rows(source: Source) -> Iterator[Row]:
+    """Yield the rows that are not blank, with every cell as it was written."""
     separator = re.search(r"[,;\t]", _QUOTED.sub("", source.head))
-    for line, cells in _raw_rows(source, separator[0] if separator else ",", exact=True):
-        yield line, [undo_spreadsheet_safe(cell) for cell in cells]
+    return _raw_rows(source, separator[0] if separator else ",", exact=True)
 
 
 def _raw_rows(source: Source, separator: str, exact: bool) -> Iterator[Row]:
@@ -76,20 +62,22 @@ def _continued(source: Source, first: str, line: int, lines: Iterator[tuple[int,
     raise source.error('a cell opens with " and is never closed', line)
 
 
-def _separator(source: Source) -> str:
+def separator_of(source: Source) -> str:
     """Return the first of tab, semicolon and comma that most lines have; " " stands for any blank space."""
     if source.options.delimiter:
         return source.options.delimiter
     if declared := _DECLARED.match(source.head):
         return declared[1]
     lines = [line for line in _QUOTED.sub("q", source.head).split("\n")[:300] if line.strip()]
-    lines = [line for line in lines if line.lstrip()[0] not in "#%"] or lines
+    lines = [line for line in lines if not line.lstrip().startswith(("#", "%", "```"))] or lines
 
     def share(separator: str) -> float:
         having = [separator in (line.strip() if separator == " " else line.rstrip(" ")) for line in lines]
         body = having[having.index(True) :] if True in having[:5] else having  # a title need not have it
         return sum(body) / max(len(body), len(having) / 2, 1)
 
+    if sum(line[0] == line.rstrip()[-1] == "|" for line in lines) > len(lines) / 2:  # a table in Markdown
+        return "|"
     if any("," in line for line in lines) and all(
         _DECIMAL_COMMAS.fullmatch(line.strip()) for line in lines[1:] or lines
     ):
@@ -98,3 +86,11 @@ def _separator(source: Source) -> str:
     if share(best) >= 0.5 and not (best == "\t" and share("\t") < 0.9 and share(" ") > share("\t")):
         return best
     return "|" if share("|") > 0.9 and share(" ") < 0.5 and source.suffix in (".csv", ".psv") else " "
+
+
+_separator = separator_of
+
+
+def is_exported(source: Source) -> bool:
+    start = '"?' + '"?[,;\t]"?'.join(("x", "y", "label", "default_label")) + '|"?pvrgraph matrix'
+    return bool(re.match(start, source.head))

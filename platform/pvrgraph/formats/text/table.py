@@ -2,27 +2,40 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from copy import copy
+from dataclasses import replace
 from itertools import chain
+from typing import Any
 
-from .cells import Row
+from ...core.notes import Notes
+from .cells import Row, separator_of, text_rows
+from .columnar import CutColumns, cut_columns
 from .source import Source
 
 COMMENTS_SKIPPED = "Rows skipped as comments, since they start with # or %"
 
 _SAMPLE_ROWS, _SAMPLE_CELLS = 1_000, 200_000
+_RULE = re.compile(r"```\w*|(?:[:+]?(?:-{3,}|={3,})[:+]?)+")  # a code fence, or a line under a header
 
 
 class Table:
-    """`sample` holds the first rows, below any comments, and right of any empty columns."""
+    """`sample` holds the first rows, below any comments, and right of any empty columns.
 
-    def __init__(self, source: Source, rows: Iterator[Row]) -> None:
+    The rows are those of the source's text, unless others are given.
+    """
+
+    def __init__(self, source: Source, rows: Iterator[Row] | None = None) -> None:
         self.source = source
+        self.separator = separator_of(source) if rows is None else None
         self.comments: list[Row] = []  # those above the first row, without their marks
         self.sample: list[Row] = []
         self.is_whole = False  # whether the sample has all rows
-        self._rest = self._without_comments(rows)
+        self.is_trial = False
+        self._is_as_written = rows is None
+        self._rest = self._without_comments(text_rows(source) if rows is None else rows)
         cells = 0
         while not self.is_whole and len(self.sample) < _SAMPLE_ROWS and (cells < _SAMPLE_CELLS or len(self.sample) < 6):
             row = next(self._rest, None)
@@ -32,6 +45,7 @@ class Table:
         if not self.sample:
             raise source.error("holds no rows of data")
         self._drop_margin()
+        self._first_sample = list(self.sample)
 
     @property
     def width(self) -> int:
@@ -42,14 +56,37 @@ class Table:
     def rows(self) -> Iterator[Row]:
         return chain(self.sample, self._rest)
 
+    def column(self, place: int) -> list[str]:
+        """Return the sample's cells at one place."""
+        return [cells[place] if place < len(cells) else "" for _, cells in self.sample]
+
+    def cut(self, texts: Iterable[int], numbers: Iterable[int] = ()) -> CutColumns:
+        """Return these columns of all rows."""
+        if self.is_whole or not self._is_as_written or not self.sample:
+            return cut_columns(self.source, texts, numbers, comments="", rows=self.rows())
+        cut = cut_columns(self.source, texts, numbers, first_line=self.sample[0][0])
+        for line, _ in cut.comments:
+            self.source.notes.count(COMMENTS_SKIPPED, line > self.sample[-1][0], line)
+        return cut
+
     def skip_title(self, count: int) -> None:
         self.source.notes.count("Title lines skipped", count, self.sample[0][0])
         del self.sample[:count]
 
+    def trial(self, **options: Any) -> Table:
+        """Return the first rows afresh, to be read with other options. What is noted of them is lost."""
+        table = copy(self)
+        table.source = copy(self.source)
+        table.source.options, table.source.notes = replace(self.source.options, **options), Notes()
+        table.sample, table._rest = list(self._first_sample), iter(())
+        table.is_trial, table._is_as_written = True, False
+        return table
+
     def _without_comments(self, rows: Iterator[Row]) -> Iterator[Row]:
         for line, cells in rows:
             if not cells[0].startswith(("#", "%")):
-                yield line, cells
+                if not (_RULE.fullmatch(cells[-1]) and all(map(_RULE.fullmatch, filter(None, cells)))):
+                    yield line, cells
             elif self.sample:
                 self.source.notes.count(COMMENTS_SKIPPED, line=line)
             else:
@@ -65,3 +102,4 @@ class Table:
 
         if margin and len(wide) > 1:
             self.sample, self._rest = list(map(shifted, self.sample)), map(shifted, self._rest)
+            self._is_as_written = False

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import datetime
+import re
 import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, BinaryIO
 
 from ...core import limits
 from ...core.errors import NotFoundError, PvrError
@@ -15,6 +16,7 @@ from .cells import Row, trimmed
 from .source import Source
 
 _LAST_ROW = 1 << 20  # Excel's
+_MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')
 
 
 def recognize(source: Source) -> bool:
@@ -36,12 +38,28 @@ def sheets(source: Source) -> Iterator[tuple[str, Iterator[Row]]]:
             raise source.error(str(NotFoundError.among(f"it has no sheet {asked!r}", asked, titles)))
         for sheet in book.worksheets:
             if sheet.title == asked or (asked is None and sheet.sheet_state == "visible"):
-                yield sheet.title, _rows(source, sheet)
+                yield sheet.title, _rows(source, sheet, _merged_downwards(source, file, sheet))
             elif asked is None:
                 source.notes.count("Hidden sheets skipped")
 
 
-def _rows(source: Source, sheet: Any) -> Iterator[Row]:
+def _merged_downwards(source: Source, file: BinaryIO, sheet: Any) -> dict[int, dict[int, int]]:
+    """Return for a line the columns in which a merged cell starts, with its last line. They follow a sheet's rows."""
+    from openpyxl.utils import column_index_from_string
+
+    merged: dict[int, dict[int, int]] = {}
+    with _guarded(source), zipfile.ZipFile(file) as archive, archive.open(sheet._worksheet_path) as xml:
+        text = b""
+        while block := xml.read(1 << 20):
+            text = text[-100:] + block
+            for column, first, last in _MERGED.findall(text) if b"mergeCell" in text else ():
+                merged.setdefault(int(first), {})[column_index_from_string(column.decode()) - 1] = int(last)
+    return merged
+
+
+def _rows(source: Source, sheet: Any, merged: dict[int, dict[int, int]]) -> Iterator[Row]:
+    """A cell that is merged over several rows stands in each of them."""
+    held: dict[int, tuple[int, str]] = {}  # column -> last line and text
     sheet.reset_dimensions()  # some programs declare them wrong
     rows = sheet.iter_rows(values_only=True)
     for line in range(1, _LAST_ROW + 1):
@@ -50,6 +68,11 @@ def _rows(source: Source, sheet: Any) -> Iterator[Row]:
         if values is None:
             return
         if cells := trimmed([_text(source, value, line) for value in values]):
+            held = {column: cell for column, cell in held.items() if cell[0] >= line}
+            for column, (_, text) in held.items():
+                cells += [""] * (column + 1 - len(cells))
+                cells[column] = text
+            held |= {at: (last, cells[at]) for at, last in merged.get(line, {}).items() if any(cells[at : at + 1])}
             yield line, cells
 
 

@@ -9,33 +9,27 @@ import re
 from collections.abc import Callable, Iterator
 from itertools import product, tee
 
-from ...core import limits
-from ...core.errors import InputError
-from ...core.maps.symmetric_map import SymmetricMap
-from ..assembly.label_spelling import is_number
-from ..text.source import Source, quoted
-from .squares import MISSING, Square, check_distinct, finish_square
+from ....core import limits
+from ....core.errors import InputError
+from ....core.maps.symmetric_map import SymmetricMap
+from ...assembly.label_spelling import is_number, is_value
+from ...text.source import Source, quoted
+from ..squares import Square, check_distinct, finish_square
+from .triangles import SHAPES
 
 Lines = Iterator[tuple[int, str]]
 
 _NAME_FIELD = 10
-_SHAPES: tuple[Callable[[int, int], int], ...] = (  # (row, size) -> number of values
-    lambda row, size: size,
-    lambda row, size: row,
-    lambda row, size: row + 1,
-    lambda row, size: size - row - 1,
-    lambda row, size: size - row,
-)
 
 
 def recognize(source: Source) -> bool:
     start = re.match(r"(\d{1,12})[ \t]*\n\s*(\S.*)", source.head)
-    if not start:
+    if not start or (len(start[1]) == len(start[2]) > 2 and set(start[1] + start[2]) <= {"0", "1"}):  # rows of bits
         return False
     words = start[2].split()
     if is_number(words[0]):
         return len(words) in (1, int(start[1]) + 1)
-    return is_number(words[-1]) or not re.search(r"[,;]|\S\t+\S", start[2])
+    return is_value(words[-1]) or not re.search(r"[,;]|\S\t+\S", start[2])
 
 
 def read(source: Source) -> Iterator[SymmetricMap]:
@@ -54,7 +48,7 @@ def read(source: Source) -> Iterator[SymmetricMap]:
 def _best_reading(source: Source, lines: Lines, size: int) -> tuple[list[str], Square, Lines]:
     """Return the names, the rows and the lines after them; or raise the error of the reading that got furthest."""
     failures = []
-    for shape, split in product(_SHAPES, (_relaxed, _strict)):
+    for shape, split in product(SHAPES.values(), (_tabbed, _relaxed, _strict)):
         lines, trial = tee(lines)
         names, square = [], Square(source)
         try:
@@ -64,7 +58,7 @@ def _best_reading(source: Source, lines: Lines, size: int) -> tuple[list[str], S
                 square.add(values, line)
             return names, square, trial
         except InputError as error:
-            failures.append((len(names), error))
+            failures.append((len(names) - (split is _tabbed and "\t" not in source.head), error))
     raise max(failures, key=lambda failure: failure[0])[1]
 
 
@@ -75,25 +69,28 @@ def _record(
     if not text:
         raise source.error(f"it ends too early (rows missing: {rows_left:,})")
     name, values = split(text)
-    while len(values) < count and (more := next(lines, (0, ""))[1].split()) and _is_value(more[0]):
+    while len(values) < count and (more := next(lines, (0, ""))[1].split()) and is_value(more[0]):
         values += more
-    if wrong := next((value for value in values if not _is_value(value)), None):
+    if wrong := next((value for value in values if not is_value(value)), None):
         raise source.error(f"{quoted(wrong)} in the row {quoted(name)} is not a number", line)
     if len(values) != count:
         raise source.error(f"the row {quoted(name)} has {len(values):,} distances where {count:,} are expected", line)
     return line, name, values
 
 
-def _is_value(word: str) -> bool:
-    return is_number(word) or word in MISSING
+def _tabbed(text: str) -> tuple[str, list[str]]:
+    name, _, values = text.lstrip(" ").partition("\t")
+    return " ".join(name.split()), values.split()
 
 
 def _relaxed(text: str) -> tuple[str, list[str]]:
     """The name ends before the first number after it."""
     words = text.split()
-    end = next((place for place in range(1, len(words)) if _is_value(words[place])), len(words))
+    end = next((place for place in range(1, len(words)) if is_value(words[place])), len(words))
     return " ".join(words[:end]), words[end:]
 
 
 def _strict(text: str) -> tuple[str, list[str]]:
-    return text[:_NAME_FIELD].strip(), text[_NAME_FIELD:].split()
+    """The name fills ten columns, unless a tab ends it sooner."""
+    end = min(_NAME_FIELD, f"{text}\t".index("\t"))
+    return text[:end].strip(), text[end:].split()

@@ -9,13 +9,13 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.lib import format as npy
 
-from ...core import limits
-from ...core.codes import code_type
-from ...core.encoding import Numerals
-from ...core.maps.symmetric_map import SymmetricMap
-from ..assembly.listing import Index
-from ..text.source import Source
-from .squares import finish_square
+from ....core import limits
+from ....core.codes import code_type
+from ....core.encoding import Numerals
+from ....core.maps.symmetric_map import SymmetricMap
+from ...assembly.listing import Index
+from ...text.source import Source
+from ..squares import finish_square
 
 
 def recognize(source: Source) -> bool:
@@ -43,7 +43,8 @@ def read(source: Source) -> Iterator[SymmetricMap]:
             codes = [labels[text] for text in _texts(source, values)]
             rows.append(np.array(codes, code_type(len(labels)))[places])
     cells = np.array(rows)
-    yield finish_square(source, Numerals(range(len(rows))), cells.T if by_column else cells, list(labels))
+    rows.clear()
+    yield finish_square(source, Numerals(range(len(cells))), cells.T if by_column else cells, list(labels))
 
 
 def _check(source: Source, shape: tuple[int, ...], dtype: np.dtype) -> None:
@@ -51,7 +52,7 @@ def _check(source: Source, shape: tuple[int, ...], dtype: np.dtype) -> None:
         raise source.error(f"the array has the shape {shape}, but a map needs a square one")
     if dtype.kind not in "biufUS" or not 0 < dtype.itemsize <= 4 * limits.MAX_NAME_BYTES:
         raise source.error(f"an array of {dtype} is not read, as objects could run code. Save numbers or short strings")
-    limits.require_all_pairs_within(shape[0])
+    limits.require_within(shape[0], limits.MAX_DENSE_ELEMENTS, "rows")
 
 
 def _texts(source: Source, values: np.ndarray) -> list[str]:

@@ -1,0 +1,1 @@
+"""Lists of pairs: what their columns hold, and the evidence that a table is one."""

@@ -1,0 +1,278 @@
+"""Pair lists: `x, y, label`, or two columns of edges or orthologs. A table is one only if every row fits that."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ....core.errors import PvrError
+from ....core.maps.calls import NON_ORTHOLOG
+from ....core.maps.encoding import UnlabelledPairError
+from ....core.maps.headings import ELEMENT_HEADING, are_twins, folded
+from ....core.maps.scores import Scores
+from ....core.maps.symmetric_map import Origin, SymmetricMap
+from ....core.messages import Message, Option, Part
+from ...assembly.genes import named, numbered_genes
+from ...assembly.label_spelling import NO_VALUE, is_value
+from ...assembly.listing import Listing
+from ...text.columnar import EMPTY, CutColumns
+from ...text.source import quoted
+from ...text.table import COMMENTS_SKIPPED, Table
+from .column_checks import check_columns, check_widths
+from .column_roles import find_columns
+from .declared import Declared, without_counts
+from .doubts import NotPairsError, Way
+from .element_names import check_names, codes_in, note_lookalikes, placeholders_among, whole_numbers_united
+from .header_row import take_header
+from .meaning import Meaning, find_meaning, score_column, species_of_columns
+from .vocabulary import PLACEHOLDERS, RELATION_WORD, call_of
+
+EDGE_LIST_SUFFIXES = (".edges", ".edgelist", ".el", ".ncol")
+
+
+def read_pairs(table: Table, kind: str | None = None) -> SymmetricMap:
+    """Read a pair list. `kind` is "edges" or "orthologs" if the user said so."""
+    try:
+        return _PairList(table, kind).to_map()
+    except NotPairsError as doubt:
+        raise table.source.error(Message(doubt.cause, *_advice(table, kind, doubt.ways)), doubt.line) from None
+
+
+def _advice(table: Table, kind: str | None, ways: Sequence[Way]) -> list[Part]:
+    """Return the sentences for those ways by which the first rows give a map."""
+
+    def works(option: Option) -> bool:
+        try:
+            return len(read_pairs(table.trial(**{option.name: option.value}), kind)) > 1
+        except PvrError:
+            return False
+
+    good = [way for way in ways if not table.is_trial and (not way.is_tried or works(way.option))]
+    return [part for way in good for part in (f". {way.lead} ", way.option)]
+
+
+class _PairList:
+    """The columns of all rows, from which those that hold no pair are taken out step by step."""
+
+    def __init__(self, table: Table, kind: str | None) -> None:
+        self.table, self.source, self.notes = table, table.source, table.source.notes
+        self.declared = Declared.in_comments(table)
+        self.kind = kind
+        self.columns = columns = find_columns(table, take_header(table))
+        self.third = columns.label if columns.label is not None else next(iter(columns.others), None)
+        places = (columns.x, columns.y, self.third, *(columns.species or ()))
+        score = score_column(table, columns)
+        self.cut = table.cut([at for at in places if at is not None], [] if score is None else [score])
+
+    @property
+    def ends(self) -> tuple[np.ndarray, np.ndarray]:
+        return self.cut.cells[self.columns.x], self.cut.cells[self.columns.y]
+
+    def to_map(self) -> SymmetricMap:
+        table, columns, options = self.table, self.columns, self.source.options
+        self._drop_headers()
+        if not len(self.cut):
+            raise self.source.error("holds no pairs and no elements")
+        is_complete = self._is_complete()
+        is_literal = options.format == "pairs"
+        check_widths(table, columns, self.cut, bool(self.declared.konect))
+        codes = [code for code in codes_in(self.cut, (columns.x, columns.y)) if code != EMPTY]
+        if not is_literal:
+            check_names(self.cut, columns.x, columns.y, codes)
+        if not (is_literal or options.column_names or self.declared.konect):
+            check_columns(table, columns, self.cut, self.third, is_complete)
+        absent = [] if is_literal else placeholders_among(self.cut.texts, codes, is_complete and self.third is not None)
+        paired = self.cut.where(~np.isin(self.ends, absent).any(axis=0)) if absent else self.cut
+        labels = [] if columns.label is None else [self.cut.texts[code] for code in paired.used(columns.label)]
+        is_graph = self.declared.konect or self.source.suffix in EDGE_LIST_SUFFIXES
+        meaning = find_meaning(table, columns, self.kind or ("edges" if is_graph else None), labels, is_complete)
+        self._note_columns(meaning)
+        self._drop_rows_without_pair(meaning, absent)
+        codes = [code for code in codes if code not in absent]
+        if not is_literal:
+            self._unite(whole_numbers_united(self.cut.texts, codes, self.notes))
+        try:
+            return self._assembled(meaning, absent).replace(origin=self._origin(meaning))
+        except UnlabelledPairError as error:
+            raise UnlabelledPairError(Message(error.text, *_advice(table, self.kind, _ways_to_label(labels)))) from None
+
+    def _drop_headers(self) -> None:
+        columns = self.columns
+        if not columns.header:
+            if self.source.options.header is None and not self.declared.konect and (columns.x, columns.y) == (0, 1):
+                self.cut, self.declared = without_counts(self.table, self.cut, self.declared)
+        elif all(columns.header[at] in self.cut.texts for at in (columns.x, columns.y)):
+            places = [at for at in self.cut.cells if columns.header[at] in self.cut.texts]
+            same = [self.cut.cells[at] == self.cut.texts.index(columns.header[at]) for at in places]
+            if len(places) == len(self.cut.cells):
+                self._drop(np.logical_and.reduce(same), "Repeated headers skipped")
+
+    def _is_complete(self) -> bool:
+        """Tell whether every pair of the names has a row."""
+        x, y = self.ends
+        is_used = np.zeros(len(self.cut.texts), bool)
+        is_used[x] = is_used[y] = True
+        size = int(np.count_nonzero(is_used[EMPTY + 1 :]))
+        if len(x) < size * (size - 1) // 2:
+            return False
+        keep = (x != y) & (x != EMPTY) & (y != EMPTY)
+        keys = np.minimum(x, y)[keep].astype(np.int64) * len(is_used) + np.maximum(x, y)[keep]
+        return len(np.unique(keys)) == size * (size - 1) // 2
+
+    def _note_columns(self, meaning: Meaning) -> None:
+        columns = self.columns
+        unused = [columns.shown(at) for at in columns.others if at not in (columns.label, meaning.score)]
+        if unused and self.source.options.label is None:
+            listed = ", ".join(unused[:8])
+            self.notes.remark(f"Columns not used: {listed}. ", Option("label"), " picks the one that labels pairs.")
+
+    def _drop(self, rows: np.ndarray, what: str) -> None:
+        if rows.any():
+            self.notes.count(what, np.count_nonzero(rows), int(self.cut.lines[np.argmax(rows)]))
+            self.cut = self.cut.where(~rows)
+
+    def _drop_rows_without_pair(self, meaning: Meaning, absent: list[int]) -> None:
+        """Drop the rows that lack an element. A row with a placeholder stays, for the sake of its other element."""
+        x, y = self.ends
+        lacks_element = (x == EMPTY) | (y == EMPTY)
+        if meaning.label is not None:
+            lacks_label = (self.cut.cells[meaning.label] == EMPTY) & ~np.isin(x, absent) & ~np.isin(y, absent)
+            is_unpaired = lacks_element & lacks_label & (meaning.kind == "orthologs")
+            if (faulty := (lacks_element | lacks_label) & ~is_unpaired).any():
+                row = np.argmax(faulty)
+                cells = [self.cut.texts[self.cut.cells[at][row]] for at in sorted(self.cut.cells)]
+                lacking = "element" if lacks_element[row] else "label"
+                raise self.source.error(
+                    f"the row {quoted(', '.join(cells).strip(', '))} has no {lacking}; expected x, y and a label",
+                    int(self.cut.lines[row]),
+                )
+        self._drop(lacks_element, "Rows without two elements skipped")
+
+    def _unite(self, spellings: dict[int, str]) -> None:
+        if spellings:
+            texts = self.cut.texts
+            code_of = {text: code for code, text in enumerate(texts)}
+            new = np.arange(len(texts), dtype=np.int32)
+            new[list(spellings)] = [code_of.setdefault(text, len(code_of)) for text in spellings.values()]
+            texts[:] = code_of
+            for place in (self.columns.x, self.columns.y):
+                self.cut.cells[place] = new[self.cut.cells[place]]
+
+    def _sides(self, meaning: Meaning, is_pair: np.ndarray) -> tuple[Sequence[str], np.ndarray | int, np.ndarray | int]:
+        """Return the names of the species, and the place among them for each column's genes."""
+        columns, (x, y) = self.columns, (end[is_pair] for end in self.ends)
+        if columns.species:
+            names = ["" if text in PLACEHOLDERS else text for text in self.cut.texts]
+            return names, self.cut.cells[columns.species[0]], self.cut.cells[columns.species[1]]
+        if self.declared.konect == "bip":
+            return ("left", "right"), 0, 1
+        if meaning.kind != "orthologs":
+            return ("",), 0, 0
+        species, loops = species_of_columns(self.table, columns), x[x == y]
+        is_shared = np.isin(loops, x[x != y]) & np.isin(loops, y[x != y])
+        if species and (len(loops) or not np.isin(x, y).any()):
+            return species, 0, 1
+        headings = columns.heading(columns.x), columns.heading(columns.y)
+        are_roles = are_twins(*headings) or all(ELEMENT_HEADING.fullmatch(folded(one)) for one in headings)
+        if len(loops) > max(1, len(x) / 5) and all(headings) and not are_roles:
+            return headings, 0, 1
+        if np.count_nonzero(~is_shared) > max(1, len(x) / 2) and self.source.options.format != "pairs":
+            raise NotPairsError(
+                f"most rows have one name twice, such as {quoted(self.cut.texts[loops[0]])}. If the columns are "
+                "the genes of two species, head them with the names of those",
+                int(self.cut.lines[is_pair][np.argmax(x == y)]),
+            )
+        return ("",), 0, 0
+
+    def _assembled(self, meaning: Meaning, absent: list[int]) -> SymmetricMap:
+        (x, y), cut = self.ends, self.cut
+        lacks_x, lacks_y = np.isin(x, absent), np.isin(y, absent)
+        is_pair = ~(lacks_x | lacks_y)
+        species_names, in_x, in_y = self._sides(meaning, is_pair)
+        first, second = (in_x, x), (in_y, y)
+        if absent:  # the element beside a placeholder takes its place too, so that it is numbered and nothing else is
+            self._note_placeholders(x, y, lacks_x, is_pair)
+            keep = ~(lacks_x & lacks_y)
+            first, second = (
+                (np.where(lacks, other[0], one[0])[keep], np.where(lacks, other[1], one[1])[keep])
+                for lacks, one, other in ((lacks_x, first, second), (lacks_y, second, first))
+            )
+            cut, is_pair = cut.where(keep), is_pair[keep]
+        genes, u, v = numbered_genes(cut.texts, species_names, first, second)
+        cut, u, v = cut.where(is_pair), u[is_pair], v[is_pair]
+        self._note_names([name for _, name in genes], meaning)
+        if self.declared.konect == "bip" or self.declared.sizes:
+            elements, places = self.declared.elements([side for side, _ in genes], [name for _, name in genes])
+            u, v, species = places[u], places[v], {}
+        else:
+            elements, species = named(genes, self.notes)
+        listing = Listing(self.source, meaning.default, self.declared.directed)
+        listing.has_values = meaning.label is not None and not meaning.calls
+        codes, labels = self._labels(cut, meaning)
+        listing.add_many((u, v, codes), labels, cut.lines)
+        m = listing.finish(elements, species)
+        if meaning.score is None:
+            return m
+        return m.replace(
+            scores=Scores.of_pairs(m.element_table, u[u != v], v[u != v], cut.numbers[meaning.score][u != v])
+        )
+
+    def _labels(self, cut: CutColumns, meaning: Meaning) -> tuple[np.ndarray, list[str]]:
+        """Return each row's place among the labels, and those."""
+        if meaning.label is None:
+            return np.zeros(len(cut), np.int32), [meaning.listed]
+        used = cut.used(meaning.label)
+        place_of = np.zeros(len(cut.texts), np.int32)
+        place_of[used] = np.arange(len(used))
+        codes, labels = place_of[cut.cells[meaning.label]], [cut.texts[code] for code in used]
+        if meaning.calls:
+            labels = [meaning.calls.get(word, word) for word in labels]
+        gaps = [place for place, label in enumerate(labels) if label in NO_VALUE]
+        is_numeric = gaps and len(labels) - len(gaps) > 1 and all(map(_is_quantity, labels))
+        if is_numeric or (gaps and meaning.calls):
+            default = self.source.options.default_label or (meaning.default if meaning.calls else None)
+            if default is None:
+                row = np.argmax(np.isin(codes, gaps))
+                cause = f"{quoted(labels[codes[row]])} is no value; "
+                raise self.source.error(
+                    Message(cause, Option("default_label"), " gives such pairs a label"), int(cut.lines[row])
+                )
+            labels = [str(default) if label in NO_VALUE else label for label in labels]
+        return codes, labels
+
+    def _note_placeholders(self, x: np.ndarray, y: np.ndarray, lacks_x: np.ndarray, is_pair: np.ndarray) -> None:
+        row = np.argmin(is_pair)
+        word = quoted(self.cut.texts[x[row] if lacks_x[row] else y[row]])
+        what = f"Rows in which a placeholder such as {word} was read as no partner"
+        self.notes.count(what, np.count_nonzero(~is_pair), int(self.cut.lines[row]))
+
+    def _note_names(self, names: list[str], meaning: Meaning) -> None:
+        known = set(names)
+        for word in sorted(known & PLACEHOLDERS):
+            self.notes.remark(f"{word!r} was read as the name of an element, not as a missing one.")
+        if meaning.kind != "orthologs" and not self.columns.species:
+            note_lookalikes(list(known), self.notes)
+        for line, cells in self.table.comments:
+            if len(cells) == self.columns.width > 1 and not self.declared.konect and cells[1] in known:
+                self.notes.count(COMMENTS_SKIPPED, line=line)  # it may have been a pair
+
+    def _origin(self, meaning: Meaning) -> Origin:
+        columns, noun = self.columns, "gene" if meaning.kind == "orthologs" else "element"
+        roles = [(noun, columns.x), (noun, columns.y), *(("species", at) for at in columns.species or ())]
+        roles += [("relation" if meaning.calls else "label", meaning.label), ("score", meaning.score)]
+        return Origin(meaning.kind, tuple((role, columns.name(at)) for role, at in roles if at is not None))
+
+
+def _is_quantity(label: str) -> bool:
+    """007 is a code, among which NA may be one too."""
+    return is_value(label) and not (label[:1] == "0" and label[1:2].isdigit())
+
+
+def _ways_to_label(labels: list[str]) -> list[Way]:
+    """Words that say whether two elements are related at all must not be dropped."""
+    if any(map(call_of, labels)):
+        return [Way("For the calls of a run, give", Option("default_label", NON_ORTHOLOG))]
+    if any(RELATION_WORD.fullmatch(label) or label in ("0", "non-edge") for label in labels):
+        return []
+    return [Way("If the rows are just edges, add", Option("label", "none"))]
