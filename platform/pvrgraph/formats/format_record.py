@@ -21,3 +21,4 @@ class Format:
     recognize: Callable[[Source], bool] = lambda source: False
     members: Callable[[Path], list[Path]] = lambda folder: []  # the files of a folder that is one map
     unmistakable: bool = False  # whether `recognize` outweighs the signs of a side file
+    reads_together: bool = False  # whether files to be merged must be read as one, since none is a map alone

@@ -14,19 +14,12 @@ from ..text.columnar import numbered_as_met
 from ..text.source import Source
 from .listing import Index, Listing
 
+QUERY, REFERENCE = "query", "reference"  # stand for the one species that a table does not name
+RENAMED = "Genes named species:id because their id recurs in another species"
+NUMBERED = "Genes given a suffix such as #2 because their name repeats"
+
 Gene = tuple[str, str]  # species ("" if not known) and id
 Side = tuple[np.ndarray | int, np.ndarray]  # a column of genes: the numbers of their species, and of their ids
-
-
-class Orthologs(Listing):
-    """A list of ortholog pairs, with an index for each gene."""
-
-    def __init__(self, source: Source) -> None:
-        super().__init__(source, NON_ORTHOLOG)
-        self.genes: Index[Gene] = Index()
-
-    def to_map(self) -> SymmetricMap:
-        return self.finish(*named(self.genes, self.source.notes))
 
 
 def numbered_genes(
@@ -81,9 +74,9 @@ def note_renamed(genes: Iterable[Gene], names: Iterable[str], notes: Notes) -> N
         if name == gene:
             continue
         if name == f"{species}:{gene}":
-            notes.count("Genes named species:id because their id recurs in another species")
+            notes.count(RENAMED)
         else:
-            notes.count("Genes given a suffix such as #2 because their name repeats")
+            notes.count(NUMBERED)
 
 
 def species_of(genes: Iterable[Gene], names: Iterable[str]) -> dict[str, str]:

@@ -1,1 +1,1 @@
-"""The tables of ortholog pairs that orthology tools write."""
+"""The tables of ortholog pairs that orthology tools write: one table of dialects, and one engine that reads them."""

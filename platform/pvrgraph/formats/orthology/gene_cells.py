@@ -1,0 +1,82 @@
+"""From a column of cells to the genes in them, and from two such columns to pairs. Each distinct cell is parsed once."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...core import limits
+from ...core.codes import concatenated_ranges
+from ..text.columnar import CutColumns, Index
+from .dialect import Side, compiled
+from .gene_looks import is_placeholder, listed_genes
+
+NO_SPECIES = 0
+
+
+class GeneCells(NamedTuple):
+    """The genes of row r are the `counts[r]` entries from `starts[r]` on. A count of -1 marks a cell that is no gene."""
+
+    starts: np.ndarray
+    counts: np.ndarray
+    ids: np.ndarray
+    species: np.ndarray  # as the gene's own name gives it
+
+
+def gene_cells(cut: CutColumns, place: int, side: Side, is_exact: bool, ids: Index[str], species: Index[str]) -> GeneCells:
+    """Number the genes of a column in `ids` and `species`. Unless it `is_exact`, it may have placeholders and lists."""
+    used = cut.used(place)
+    cells = [cut.texts[text] for text in used]
+    starts, counts = np.zeros((2, len(cut.texts)), np.int32)
+    if is_exact and not side.separator and not side.item:
+        starts[used], counts[used] = np.arange(len(used)), np.fromiter(map(bool, cells), bool, len(cells))
+        numbers = np.fromiter(map(ids.__getitem__, cells), np.int32, len(cells))
+        return GeneCells(starts[cut.cells[place]], counts[cut.cells[place]], numbers, np.zeros_like(numbers))
+    has_bars = not is_exact and 0 < sum("|" in cell for cell in cells) < len(cells) / 2  # so they are not of the names
+    genes = [_genes_in(cell.replace("|", ";") if has_bars else cell, side, is_exact) for cell in cells]
+    counts[used] = [-1 if some is None else len(some) for some in genes]
+    starts[1:] = np.cumsum(np.maximum(counts, 0))[:-1]
+    return GeneCells(
+        starts[cut.cells[place]],
+        counts[cut.cells[place]],
+        np.array([ids[name] for some in genes for _, name in some or ()], np.int32),
+        np.array([species[name] for some in genes for name, _ in some or ()], np.int32),
+    )
+
+
+def _genes_in(cell: str, side: Side, is_exact: bool) -> list[tuple[str, str]] | None:
+    """Return the species and the id of each gene in a cell, or None if it is not as the dialect has it."""
+    items = compiled(side.separator).split(cell) if side.separator else [cell] if is_exact else listed_genes(cell)
+    items = [item for item in items if item and (is_exact or not is_placeholder(item))]
+    if not side.item:
+        return [("", item) for item in items]
+    genes = []
+    for item, match in zip(items, map(compiled(side.item).fullmatch, items), strict=True):
+        if not match:
+            return None
+        said = match.groupdict()
+        genes.append((said.get("species") or "", said.get("id") or item))
+    return genes
+
+
+def crossed(a: GeneCells, b: GeneCells) -> tuple[np.ndarray | slice, np.ndarray, np.ndarray]:
+    """Pair each gene of a row in `a` with each in `b`. Return for each pair its row, and its entries in both."""
+    if (a.counts == 1).all() and (b.counts == 1).all():
+        return slice(None), a.starts, b.starts
+    sizes = a.counts.astype(np.int64) * b.counts
+    limits.require_within(int(sizes.sum()), limits.MAX_LISTED_PAIRS, "or more pairs")
+    rows = np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)
+    left, right = np.divmod(concatenated_ranges(np.zeros_like(sizes), sizes), b.counts[rows])
+    return rows, a.starts[rows] + left, b.starts[rows] + right
+
+
+def rows_of_one_group(keys: list[np.ndarray]) -> tuple[np.ndarray, np.ndarray]:
+    """Return each two rows that agree in all `keys`."""
+    order = np.lexsort(keys)
+    is_first = np.ones(len(order), bool)
+    is_first[1:] = np.any([key[order][1:] != key[order][:-1] for key in keys], axis=0)
+    ends = np.append(np.flatnonzero(is_first)[1:], len(order))[np.cumsum(is_first) - 1]
+    after = np.arange(1, len(order) + 1)
+    limits.require_within(int((ends - after).sum()), limits.MAX_LISTED_PAIRS, "or more pairs")
+    return np.repeat(order, ends - after), order[concatenated_ranges(after, ends - after)]
