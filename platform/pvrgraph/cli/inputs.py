@@ -7,6 +7,7 @@ import glob
 import inspect
 import os
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
@@ -15,11 +16,14 @@ import typer
 from ..core.errors import InputError, PvrError
 from ..core.messages import Message
 from ..core.notes import Note
-from .output import complain, say
+from .output import complain, progress_bar, say
+from .read_summary import ReadSummary
 from .wording import flag_of, worded
 
 if TYPE_CHECKING:
-    from ..core.maps.symmetric_map import SymmetricMap
+    from rich.progress import Progress
+
+    from ..core.maps.symmetric_map import Origin, SymmetricMap
     from ..core.median.pvr_graph import PvrGraph
 
 Paths = Annotated[list[str], typer.Argument(metavar="PATH...", help="Files, folders or globs; - is standard input.")]
@@ -28,6 +32,8 @@ GraphKind = Annotated[
     Literal["pvr", "compact", "pvr-hypercube", "half-grid", "hypercube"] | None,
     typer.Option("--graph", help="Which median graph. By default the stored one, or for a file the pvr graph."),
 ]
+
+_LINES_SAID = 30
 
 _READ_OPTIONS: dict[str, tuple[Any, str, str]] = {  # name -> type, placeholder, help
     "name": (str, "NAME", "Name for the map, in place of the file's stem."),
@@ -98,19 +104,24 @@ class _Tally:
 
 
 class ReadReport:
-    """Reports bad files as they come, and at the end sums up what the readers skipped or assumed."""
+    """Reports bad files as they come, and at the end sums up what was read, and what was skipped or assumed."""
 
     def __init__(self) -> None:
         self.failures = 0
         self._tallies: dict[str, _Tally] = {}
+        self._summaries: dict[Origin | None, ReadSummary] = {}
 
-    def read(self, paths: Iterable[str], reading: dict[str, Any]) -> Iterator[SymmetricMap]:
-        """Yield the maps of all files that can be read."""
+    def read(
+        self, paths: Iterable[str], reading: dict[str, Any], bar: Progress | None = None
+    ) -> Iterator[SymmetricMap]:
+        """Yield the maps of all files that can be read. The `bar` gets a line for each big file while that is read."""
         from ..formats.reading import read_maps
 
-        return map(self.add, read_maps(paths, on_error=self.fail, **reading))
+        with _showing(bar) as show:
+            yield from map(self.add, read_maps(paths, on_error=self.fail, on_progress=show, **reading))
 
     def add(self, m: SymmetricMap) -> SymmetricMap:
+        self._summaries.setdefault(m.origin, ReadSummary(m.origin)).add(m)
         for note in map(Note.of, m.notes):
             tally = self._tallies.setdefault(note.kind, _Tally(note))
             tally.files += m.source != tally.source
@@ -123,20 +134,54 @@ class ReadReport:
         self.failures += 1
         complain(error)
 
+    def say_what_was_read(self) -> None:
+        """Print one line for each way in which files were read, unless that has been done."""
+        _say_some([summary.sentence() for summary in self._summaries.values()], "ways of reading")
+        self._summaries = {}
+
     def finish(self) -> None:
-        """Print one line for each kind of note. Exit with status 1 if any file failed."""
+        """Print what was read, and one line for each kind of note. Exit with status 1 if any file failed."""
+        self.say_what_was_read()
+        notes = []
         for subject, tally in self._tallies.items():
             place = f"{tally.files:,} files" if tally.files > 1 else tally.source
             is_summed = tally.total and tally.maps > 1
             note = Message(subject, f": {tally.total:,} in {tally.maps:,} maps") if is_summed else tally.first
-            say(f"Note on {place}: {worded(note)}", style="yellow")
+            notes.append(f"Note on {place}: {worded(note)}")
+        _say_some(notes, "notes", style="yellow")
         if self.failures:
             raise typer.Exit(1)
 
 
+def _say_some(lines: list[str], what: str, style: str = "") -> None:
+    more = [f"... and {len(lines) - _LINES_SAID:,} more {what}."] if len(lines) > _LINES_SAID + 1 else []
+    for line in lines[:_LINES_SAID] + more if more else lines:
+        say(line, style=style)
+
+
+@contextmanager
+def _showing(bar: Progress | None) -> Iterator[Callable[[str, int, int], None] | None]:
+    """Give the `on_progress` of `read_maps` that draws on `bar`."""
+    if bar is None or bar.disable:
+        yield None
+        return
+    task = bar.add_task("", visible=False)
+
+    def show(name: str, done: int, total: int) -> None:
+        description = f"Reading {os.path.basename(name)}"
+        bar.update(
+            task, description=description, completed=done / 1e6, total=total / 1e6, visible=done < total, unit="MB"
+        )
+
+    try:
+        yield show
+    finally:
+        bar.remove_task(task)
+
+
 def map_from(target: str, reading: dict[str, Any]) -> SymmetricMap:
-    """Return the map in the file `target` if there is one, and else the stored dataset of that name."""
-    if not _is_file(target, reading):
+    """Return the map in the file `target`, or the stored dataset of that name, as `is_dataset` decides."""
+    if is_dataset(target, reading):
         from .store_access import open_store
 
         with open_store() as store:
@@ -149,14 +194,15 @@ def map_from(target: str, reading: dict[str, Any]) -> SymmetricMap:
             f"no such file. {flag} says how to read a file, and does not apply to a stored dataset", target
         )
     report = ReadReport()
-    m = report.add(read_map(target, **reading))
+    with progress_bar("MB") as bar, _showing(bar) as show:
+        m = report.add(read_map(target, on_progress=show, **reading))
     report.finish()
     return m
 
 
 def graph_from(target: str, kind: str | None, reading: dict[str, Any]) -> PvrGraph:
     """Return the median graph of this kind for a file or dataset; with no kind, a dataset's as it is stored."""
-    if kind is None and not _is_file(target, reading):
+    if kind is None and is_dataset(target, reading):
         from .store_access import open_store
 
         with open_store() as store:
@@ -166,6 +212,46 @@ def graph_from(target: str, kind: str | None, reading: dict[str, Any]) -> PvrGra
     return CONSTRUCTIONS[kind or "pvr"](map_from(target, reading))
 
 
-def _is_file(target: str, reading: dict[str, Any]) -> bool:
-    """A path that exists is a file, and so is anything that comes with options for reading."""
-    return target == "-" or os.path.exists(target) or bool(reading)
+def is_dataset(target: str, reading: dict[str, Any]) -> bool:
+    """Tell whether `target` means a stored dataset. Where it could also mean a path, say once which was taken.
+
+    A file goes before a dataset of its name, and a dataset before a folder. What is written as a path (`./name`,
+    `name/`) or comes with options for reading is never a dataset.
+    """
+    if target == "-" or reading:
+        return False
+    if not os.path.exists(target):
+        return True
+    is_spelled_as_path = os.path.isabs(target) or target.startswith(".") or target.endswith(("/", os.sep))
+    return not is_spelled_as_path and _dataset_goes_first(target, os.getcwd())
+
+
+@functools.cache
+def _dataset_goes_first(name: str, folder: str) -> bool:
+    is_folder = os.path.isdir(os.path.join(folder, name))
+    if not _is_stored(name, may_start=is_folder):
+        return False
+    if is_folder:
+        say(f"Taking the dataset {name}, not the folder of that name. For the folder, write ./{name}")
+    else:
+        say(f"Taking the file {name}, not the dataset of that name. For the dataset, run this in another folder.")
+    return is_folder
+
+
+def _is_stored(name: str, may_start: bool) -> bool:
+    """No server is started for a file, or in a home that has never had one. Nor is a file held up by a store's faults."""
+    if os.path.splitext(name)[1] and not may_start:  # a dataset is named by its file's stem
+        return False
+    from ..server.home import Home
+    from ..server.managed import ManagedServer
+    from .store_access import open_store
+
+    try:
+        if not os.environ.get("NEO4J_URI") and not (Home().data.is_dir() if may_start else ManagedServer().running()):
+            return False
+        with open_store() as store:
+            return name in store
+    except PvrError as error:
+        if may_start:
+            say(f"Taking the folder {name}, as the store cannot say whether it has such a dataset: {worded(error)}")
+        return False

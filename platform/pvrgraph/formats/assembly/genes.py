@@ -7,14 +7,10 @@ from collections.abc import Collection, Iterable, Sequence
 
 import numpy as np
 
-from ...core.maps.calls import NON_ORTHOLOG
-from ...core.maps.symmetric_map import SymmetricMap
 from ...core.notes import Notes
 from ..text.columnar import numbered_as_met
-from ..text.source import Source
-from .listing import Index, Listing
 
-QUERY, REFERENCE = "query", "reference"  # stand for the one species that a table does not name
+STAND_INS = QUERY, REFERENCE = "query", "reference"  # stand for the one species that a table does not name
 RENAMED = "Genes named species:id because their id recurs in another species"
 NUMBERED = "Genes given a suffix such as #2 because their name repeats"
 

@@ -15,6 +15,7 @@ from ...core.encoding import Numerals
 from ...core.errors import LimitError
 from ...core.maps.encoding import UnlabelledPairError, of_distinct_pairs
 from ...core.maps.symmetric_map import SymmetricMap
+from ...core.messages import Message, Option
 from ..text.columnar import Index as Index
 from ..text.source import Source, quoted
 from .clashes import Rows, Settlement
@@ -66,7 +67,7 @@ class Listing:
         try:
             encoded = of_distinct_pairs(elements, tuple(labels), pairs, default)
         except UnlabelledPairError as error:
-            raise UnlabelledPairError(f"{error} with --default-label") from None
+            raise UnlabelledPairError(Message(error.text, " with ", Option("default_label"))) from None
         return SymmetricMap(*encoded, default=self.default, species=species or {})
 
     def _without_loops(self) -> Rows:
@@ -109,8 +110,8 @@ def hint_at_bins(source: Source, labels: Sequence[str], elements: int, pairs: in
     many = len(labels) >= 10 and len(labels) > min(pairs / 2, 4 * elements)
     if many and source.options.bins is None and is_number(labels[-1]):
         source.notes.remark(
-            "The values are nearly all different, and each is a label of its own, which leaves few modules. "
-            "--bins 4, or cut points as in --bins 0.1,0.5, turns them into classes."
+            "The values are nearly all different, and each is a label of its own, which leaves few modules. ",
+            *(Option("bins", 4), ", or cut points as in ", Option("bins", "0.1,0.5"), ", turns them into classes."),
         )
 
 

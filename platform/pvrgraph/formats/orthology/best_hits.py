@@ -120,7 +120,9 @@ class _Hits:
         self.columns = columns[:3]
         cut = start.cut(columns[:2], [columns.score], columns.first_line, start.margin)
         scores = cut.numbers[columns.score]
-        if (bad := np.isnan(scores) | (cut.cells[columns.query] == EMPTY) | (cut.cells[columns.subject] == EMPTY)).any():
+        if (
+            bad := np.isnan(scores) | (cut.cells[columns.query] == EMPTY) | (cut.cells[columns.subject] == EMPTY)
+        ).any():
             raise start.source.error("expected a query, a subject and a bit score", int(cut.lines[bad.argmax()]))
         number = np.array([self._genes[text] for text in cut.texts], np.int32)
         for name in list(self._genes)[len(self._species_of) :]:

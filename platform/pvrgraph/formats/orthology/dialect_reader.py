@@ -85,13 +85,17 @@ class _Run:
                 cell = quoted(cut.texts[cut.cells[column.place][bad.argmax()]])
                 raise file.error(f"{cell} is no gene of the format {dialect.name}", int(cut.lines[bad.argmax()]))
             otherwise = of_file[column.side is not dialect.a] or _species_by_ids(layout, column) or column.side.species
-            species[column] = np.array([self._species[given[column] or otherwise] for _, given in rows.blocks], np.int32)
+            species[column] = np.array(
+                [self._species[given[column] or otherwise] for _, given in rows.blocks], np.int32
+            )
         is_paired = np.zeros(len(cut), bool)
         for link in layout.links:
             calls = self._calls_of(layout, link, rows, genes, species, is_paired)
             self._note_compared(layout, link, calls, species)
             self._calls.append(calls)
-            limits.require_within(sum(len(some.lines) for some in self._calls), limits.MAX_LISTED_PAIRS, "or more pairs")
+            limits.require_within(
+                sum(len(some.lines) for some in self._calls), limits.MAX_LISTED_PAIRS, "or more pairs"
+            )
         if not is_paired.all():
             file.notes.count("Rows with no pair of genes", int((~is_paired).sum()), int(cut.lines[is_paired.argmin()]))
         if dialect.species_lines and len(cut):
@@ -194,7 +198,9 @@ class _Run:
         names, scope = list(self._species), layout.dialect.scope
         by_row = [c.species_place is not None or "<species>" in c.side.item for c in (link.a, link.b)]
         if not any(by_row):
-            self._compared.add_pairs((names[a], names[b]) for a, b in zip(species[link.a], species[link.b], strict=True))
+            self._compared.add_pairs(
+                (names[a], names[b]) for a, b in zip(species[link.a], species[link.b], strict=True)
+            )
         elif not by_row[0] and scope is not Scope.LISTED:
             self._compared.add_hubs(names[a] for a in species[link.a])
         else:

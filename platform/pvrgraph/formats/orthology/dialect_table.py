@@ -210,7 +210,10 @@ DIALECTS = (
     ),
     Dialect("mgi", Side(0, species="human"), Side(2, species="mouse"), row=rf"\S+\t\d+\t\S+\tMGI:\d+{_MORE}"),
     Dialect(
-        "mgi", Side(0, species="human"), Side(4, species="mouse"), row=rf"\S+\t\d+\t\d*\t(?:yes|no)\t\S+\tMGI:\d+{_MORE}"
+        "mgi",
+        Side(0, species="human"),
+        Side(4, species="mouse"),
+        row=rf"\S+\t\d+\t\d*\t(?:yes|no)\t\S+\tMGI:\d+{_MORE}",
     ),
     Dialect(
         "panther",
@@ -343,7 +346,9 @@ DIALECTS = (
         is_guess=True,
         relation=Holding("|".join(pattern for pattern, _ in RELATIONS)),
     ),
-    Dialect("species-columns", Side("hgnc symbol", species="human"), Side("mgi symbol", species="mouse"), is_guess=True),
+    Dialect(
+        "species-columns", Side("hgnc symbol", species="human"), Side("mgi symbol", species="mouse"), is_guess=True
+    ),
     Dialect("homologies", Side(_ENSEMBL_GENE), Side(_ENSEMBL_GENE), only=True, relation=_ENSEMBL_TYPE),
     Dialect("homologies", Side(_NAME), Side(_NAME), only=True, relation=_ENSEMBL_TYPE),
     Dialect("homologies", Side(1), Side(2), row=r"(?:ortholog|orthologue|rbh)[\w-]*\d\t\S+\t\S+", is_guess=True),

@@ -24,7 +24,9 @@ class GeneCells(NamedTuple):
     species: np.ndarray  # as the gene's own name gives it
 
 
-def gene_cells(cut: CutColumns, place: int, side: Side, is_exact: bool, ids: Index[str], species: Index[str]) -> GeneCells:
+def gene_cells(
+    cut: CutColumns, place: int, side: Side, is_exact: bool, ids: Index[str], species: Index[str]
+) -> GeneCells:
     """Number the genes of a column in `ids` and `species`. Unless it `is_exact`, it may have placeholders and lists."""
     used = cut.used(place)
     cells = [cut.texts[text] for text in used]

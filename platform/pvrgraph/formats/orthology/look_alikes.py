@@ -36,8 +36,13 @@ LOOK_ALIKES = (
     LookAlike(
         f"{GROUPS}. Load SonicParanoid's folder species_to_species_orthologs instead", header=r"group_id\t[^\t]+\t.*"
     ),
-    LookAlike(f"{GROUPS}. Load Possvm's .pairs_orthologs.csv instead", header=r"gene\torthogroup\torthogroup_support.*"),
-    LookAlike(f"{GROUPS}. Load FastOMA's orthologs.tsv or FastOMA_HOGs.orthoxml instead", header=r"(Group|RootHOG)\tProtein(\t.*)?"),
+    LookAlike(
+        f"{GROUPS}. Load Possvm's .pairs_orthologs.csv instead", header=r"gene\torthogroup\torthogroup_support.*"
+    ),
+    LookAlike(
+        f"{GROUPS}. Load FastOMA's orthologs.tsv or FastOMA_HOGs.orthoxml instead",
+        header=r"(Group|RootHOG)\tProtein(\t.*)?",
+    ),
     LookAlike(f"{GROUPS}. {ORTHOFINDER}", header=r"Orthogroup\t.+", rows=r"OG\d{7}:\t.*"),
     LookAlike(f"{GROUPS}. {OMA}", rows=r"OMA\d{5}\t.*"),
     LookAlike(
@@ -49,7 +54,10 @@ LOOK_ALIKES = (
         header=rf"{_GROUP}{_OTHER}\t{_GENE}{_OTHER}|{_GENE}{_OTHER}\t{_GROUP}{_OTHER}|\w+_Level\t\w*OG_ID\t.*",
         rows=rf"{_GROUP_ID}\t(?!{_GROUP_ID}(?:\t|$)).+|[a-z_]+\d+:\t\S*[a-z]\S*\t.+",
     ),
-    LookAlike(f"HomoloGene's table {GROUPS[3:]}. Load NCBI's gene_orthologs instead", rows=r"(?:\d+\t){3}[^\t]+\t\d+\t[NXY]P_\S+"),
+    LookAlike(
+        f"HomoloGene's table {GROUPS[3:]}. Load NCBI's gene_orthologs instead",
+        rows=r"(?:\d+\t){3}[^\t]+\t\d+\t[NXY]P_\S+",
+    ),
     LookAlike(
         "it has eggNOG-mapper's annotations or hits. Run that with --report_orthologs, and load its .emapper.orthologs",
         header=r"query(?:_name)?\t(?:seed_(?:eggNOG_)?ortholog|best_hit_eggNOG_ortholog)\t.*",

@@ -153,10 +153,16 @@ def _unheaded(dialect: Dialect, start: TableStart, is_forced: bool) -> Iterator[
 def _is_like_a_header(rows: list[Row]) -> bool:
     """A header has no number, and words that the rows below it have not."""
     (_, first), below = rows[0], [cells for _, cells in rows[1:20]]
-    if not below or any(number_in(cell) == number_in(cell) or any(cell in row for row in below) for cell in first if cell):
+    if not below or any(
+        number_in(cell) == number_in(cell) or any(cell in row for row in below) for cell in first if cell
+    ):
         return False
     forms = {re.sub(r"\d+", "0", cell) for cells in below for cell in cells}
-    is_id = (re.search(r"\d\d|\||\d\w*2[a-z]|[a-z]2(one|many)", cell) or re.sub(r"\d+", "0", cell) in forms for cell in first if cell)
+    is_id = (
+        re.search(r"\d\d|\||\d\w*2[a-z]|[a-z]2(one|many)", cell) or re.sub(r"\d+", "0", cell) in forms
+        for cell in first
+        if cell
+    )
     return not any(is_id) and (len(first) > 2 or not any(map(str.isdigit, "".join(first))))
 
 
@@ -192,7 +198,10 @@ def _find_links(layout: Layout) -> bool:
     taken += [species_a, species_b]
     for a, b in _column_pairs(layout, *(layout.all_fitting(side.gene, taken) for side in sides)):
         own = a.species or (b.species if b.is_paralog else "")
-        first, second = GeneColumn(sides[0], a.place, own, species_a), GeneColumn(sides[1], b.place, b.species, species_b)
+        first, second = (
+            GeneColumn(sides[0], a.place, own, species_a),
+            GeneColumn(sides[1], b.place, b.species, species_b),
+        )
         scores = (_belonging(layout, score, b) for score in dialect.score)
         relation, label = _belonging(layout, dialect.relation, b), PARALOG if b.is_paralog else ORTHOLOG
         layout.links.append(Link(first, second, relation, tuple(at for at in scores if at is not None), label))
@@ -233,7 +242,9 @@ def _beyond_doubt(layout: Layout, places: list[int], of_b: set[int]) -> list[int
     tests = (
         lambda place: bool(layout.cells(place)) or not layout.body,
         lambda place: not any(re.search(r"\w \w", cell) for cell in layout.cells(place)),
-        lambda place: of_b == {place} or layout.heading(place).lower() in re.split(r"__v__|\.\w+$", source.name.lower()),
+        lambda place: (
+            of_b == {place} or layout.heading(place).lower() in re.split(r"__v__|\.\w+$", source.name.lower())
+        ),
     )
     for is_of_genes in tests:
         places = list(filter(is_of_genes, places)) if len(places) > 2 else places
@@ -261,7 +272,7 @@ def _as_asked(layout: Layout) -> Layout:
         raise source.error(Message(Option("columns"), f" takes {count} with the names of the genes"))
     link, x, y = max(
         ((link, x, y) for link in layout.links for x, y in (places, places[::-1])),
-        key=lambda way: (_likeness(layout, way[0].a, way[1]) + _likeness(layout, way[0].b, way[2])),
+        key=lambda way: _likeness(layout, way[0].a, way[1]) + _likeness(layout, way[0].b, way[2]),
     )
     layout.links = [replace(link, a=replace(link.a, place=x), b=replace(link.b, place=y))]
     return layout

@@ -8,9 +8,10 @@ from __future__ import annotations
 
 import math
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import dropwhile, islice
+from itertools import compress, dropwhile, islice
+from operator import not_
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 import numpy as np
@@ -26,7 +27,6 @@ POLARS_FROM_BYTES = 4_000_000
 EMPTY = 0  # the number of the empty text, which a short row has in its missing cells
 
 _ROWS_AT_ONCE = 20_000
-_MAX_POLARS_WIDTH = 100
 _ADDRESS_SPACE_FOR_POLARS = 16 << 30
 
 Key = TypeVar("Key")
@@ -82,14 +82,15 @@ def cut_columns(
     *,
     first_line: int = 1,
     comments: str = "#%",
+    marked_at: int = 0,
     rows: Iterable[Row] | None = None,
 ) -> CutColumns:
     """Return the columns at the places `texts` and `numbers`, for the rows from `first_line` on.
 
-    A row that starts with one of the characters `comments` is set aside whole. `rows` takes the place of the source's
-    text, as for a sheet of a workbook.
+    A row is set aside whole if its first cell, or that at `marked_at`, starts with one of the characters `comments`.
+    `rows` takes the place of the source's text, as for a sheet of a workbook.
     """
-    cutter = _Cutter(sorted(set(texts)), sorted(set(numbers)), tuple(comments))
+    cutter = _Cutter(sorted(set(texts)), sorted(set(numbers)), tuple(comments), marked_at)
     stopped_at = cutter.add_text(source, first_line) if rows is None and _is_for_polars(source) else first_line
     if stopped_at is not None:
         cutter.add_rows(dropwhile(lambda row: row[0] < stopped_at, text_rows(source) if rows is None else rows))
@@ -143,8 +144,9 @@ def _is_for_polars(source: Source) -> bool:
 
 
 class _Cutter:
-    def __init__(self, texts: list[int], numbers: list[int], marks: tuple[str, ...]) -> None:
+    def __init__(self, texts: list[int], numbers: list[int], marks: tuple[str, ...], marked_at: int) -> None:
         self._texts, self._numbers, self._marks = texts, numbers, marks
+        self._marked_at = marked_at
         self._index: Index[str] = Index({"": EMPTY})
         self._comments: list[Row] = []
         self._blocks: list[_Block] = []
@@ -161,7 +163,7 @@ class _Cutter:
             {at: column((block.numbers.pop(0) for block in blocks), np.float64) for at in self._numbers},
             column((block.lines for block in blocks), np.int32),
             column((block.widths for block in blocks), np.int32),
-            self._comments,
+            sorted(self._comments),
         )
 
     def add_rows(self, rows: Iterator[Row]) -> None:
@@ -169,9 +171,11 @@ class _Cutter:
             return [cells[place] if place < len(cells) else "" for _, cells in data]
 
         while some := list(islice(rows, _ROWS_AT_ONCE)):
-            data = [row for row in some if not row[1][0].startswith(self._marks)]
-            if len(data) < len(some):
-                self._comments += [row for row in some if row[1][0].startswith(self._marks)]
+            data = some
+            for place in sorted({0, self._marked_at}):
+                is_comment = [cell.startswith(self._marks) for cell in column(place)]
+                self._comments += compress(data, is_comment)
+                data = list(compress(data, map(not_, is_comment)))
             self._add(
                 np.array([line for line, _ in data], np.int32),
                 np.array([len(cells) for _, cells in data], np.int32),
@@ -183,14 +187,16 @@ class _Cutter:
         """Add blocks of lines through Polars. Return the first line of a block that is not plain, or None."""
         import polars as pl
 
+        from .polars_rows import plain_frame
+
         categories = pl.Categories.random()
         kind = pl.Categorical(categories)
         holder = pl.Series([""]).cast(kind)  # categories last only while a series has them
         separator = _separator(source)
         line = max(first_line, 2 if source.head.lstrip('"')[:4].lower() == "sep=" else 1)
-        stopped_at, width = None, 1 + max([0, *self._texts, *self._numbers])
+        stopped_at, width = None, 1 + max([self._marked_at, *self._texts, *self._numbers])
         for text in source.line_blocks(line):
-            frame = _plain_frame(text, separator, width)
+            frame = plain_frame(text, separator, width)
             if frame is None:
                 stopped_at = line
                 break
@@ -206,11 +212,14 @@ class _Cutter:
     def _add_frame(self, frame: pl.DataFrame, line: int, kind: pl.Categorical) -> None:
         import polars as pl
 
-        widths = _widths(frame)
-        first = frame.to_series(0).str.strip_chars_start()
+        from .polars_rows import row_widths
+
+        widths = row_widths(frame)
         is_comment = np.zeros(frame.height, bool)
-        for mark in self._marks:
-            is_comment |= first.str.starts_with(mark).to_numpy()
+        for place in {0, self._marked_at}:
+            starts = frame.to_series(place).str.strip_chars_start()
+            for mark in self._marks:
+                is_comment |= starts.str.starts_with(mark).to_numpy()
         for row, cells in zip(np.flatnonzero(is_comment).tolist(), frame.filter(is_comment).rows(), strict=True):
             self._comments.append((line + row, trimmed(list(cells))))
         keep = np.flatnonzero(~is_comment & (widths > 0))
@@ -231,73 +240,11 @@ class _Cutter:
         self._blocks.append(_Block(lines, widths, cells, numbers))
 
 
-def _plain_frame(text: str, separator: str, width: int) -> pl.DataFrame | None:
-    """Return a row of at least `width` cells for each line, or None if Polars might cut them in another way."""
-    import polars as pl
-
-    is_quoted = '"' in text
-    if (
-        not separator.isascii()
-        or any(mark in text for mark in "\0\x1c\x1d\x1e\x1f")
-        or (is_quoted and separator == " ")
-    ):
-        return None
-    data = text.encode()
-    if is_quoted:
-        mark = f"\\x{ord(separator):02x}"
-        cell = f'(?:"(?:[^"]|"")*"|[^"{mark}]*)'
-        if (
-            not _lines(data)
-            .str.contains(f'^(?:[^"]*|(?:"(?:[^"]|"")*"|(?:[^"#%{mark}][^"{mark}]*)?)(?:{mark}{cell})*)$')
-            .all()
-        ):
-            return None
-    if separator == " ":
-        separator = "\t"
-        data = (_lines(data).str.strip_chars().str.replace_all(r"\s+", "\t").str.join("\n").item() + "\n").encode()
-    for is_known in (True, False):
-        if not is_known:
-            width = max(width, 1 + int(_lines(data).str.count_matches(separator, literal=True).to_numpy().max()))
-        if width > _MAX_POLARS_WIDTH:
-            break
-        try:
-            return pl.read_csv(
-                (separator * (width - 1) + "\n").encode() + data,  # so that no first line looks like a signature
-                has_header=False,
-                separator=separator,
-                quote_char='"' if is_quoted else None,
-                schema={str(place): pl.String for place in range(width)},
-                empty_string_is_null=False,
-            )[1:].fill_null("")
-        except pl.exceptions.PolarsError:  # a row is wider than those before it
-            continue
-    return None
-
-
-def _lines(data: bytes) -> pl.Series:
-    import polars as pl
-
-    return pl.read_lines(b"\n" + data).to_series()[1:]
-
-
-def _widths(frame: pl.DataFrame) -> np.ndarray:
-    widths = np.zeros(frame.height, np.int32)
-    open_rows = np.arange(frame.height)
-    for place in reversed(range(frame.width)):
-        column = frame.to_series(place)
-        column = column if len(open_rows) == frame.height else column.gather(open_rows)
-        filled = (column.str.strip_chars_start().str.len_bytes() > 0).to_numpy()
-        widths[open_rows[filled]] = place + 1
-        if not len(open_rows := open_rows[~filled]):
-            break
-    return widths
-
-
-def _numbers(cells: pl.Series, parsed: pl.Series, keep: Sequence[int] | np.ndarray) -> np.ndarray:
+def _numbers(cells: pl.Series, parsed: pl.Series, keep: np.ndarray) -> np.ndarray:
     """Return the numbers in the rows `keep`. What Polars could not parse goes to `number_in`, each text once."""
     numbers = parsed.to_numpy()[keep]
     if (unread := ~np.isfinite(numbers)).any():
-        left = cells.gather(np.asarray(keep)[unread])
+        left = cells.gather(keep[unread])
         spellings = left.unique().to_list()
         numbers[unread] = left.replace_strict(spellings, [number_in(cell.strip()) for cell in spellings]).to_numpy()
     return numbers

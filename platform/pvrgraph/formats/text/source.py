@@ -7,15 +7,15 @@ import io
 import lzma
 import re
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property, partial
 from pathlib import Path
-from typing import BinaryIO, TextIO
+from typing import Any, BinaryIO, TextIO
 
 from ...core import limits
 from ...core.errors import InputError, LimitError, MapError
-from ...core.messages import Message
+from ...core.messages import Message, Option
 from ...core.notes import Notes
 from ..read_options import ReadOptions
 from .files import COMPRESSIONS, Compression, unpacked_name
@@ -23,6 +23,7 @@ from .files import COMPRESSIONS, Compression, unpacked_name
 _HEAD_BYTES = 1 << 16
 _BLOCK = 1 << 20
 _LINES_BLOCK = 1 << 23
+_PROGRESS_FROM_BYTES = 5_000_000
 _PACKING = 5  # about how much smaller compression makes a table
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -35,6 +36,8 @@ _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]*\sencoding\s*=\s*["'](?!utf|ucs|(?
 _STRAY_BYTES = re.compile("[\udc80-\udcff]")  # how "surrogateescape" hands over bytes that are not UTF-8
 _NOT_WESTERN = re.compile("[\udc81\udc8d\udc8f\udc90\udc9d]|[^\x00-\x7f\udca0]{4}")
 _WINDOWS_1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") for byte in range(128, 256)}
+
+Progress = Callable[[str, int, int], None]  # takes the input as it is shown, the bytes read of it, and its size
 
 
 class SideFileError(InputError):
@@ -51,14 +54,24 @@ class Source:
         self.suffix = unpacked_name(path).suffix.lower()
         self.notes = notes or Notes()
         self.members: Sequence[Path] = ()
+        self.parts: Sequence[Source] = ()  # of an input that is several files from anywhere
+        self.progress: Progress | None = None
+        self.first_bytes: int | None = None  # to take the lines within so many bytes for the whole text
 
     def files(self) -> Iterator[Source]:
         """Yield the members of a folder, or else the file itself."""
         if not self.members:
-            yield self
-        for member in self.members:
+            yield from self.parts or [self]
+        sizes = [member.stat().st_size for member in self.members]
+        done, total = 0, sum(sizes)
+        for member, size in zip(self.members, sizes, strict=True):
             shown = f"{self.shown.rstrip('/')}/{member.relative_to(self.path).as_posix()}"
-            yield Source(member, self.options, shown, self.notes)
+            file = Source(member, self.options, shown, self.notes)
+            file.first_bytes = self.first_bytes
+            if self.progress and total > _PROGRESS_FROM_BYTES:
+                self.progress(self.shown, done, total)
+            yield file
+            done += size
 
     def error(self, message: str, line: int | None = None) -> InputError:
         return InputError(message, self.shown, line)
@@ -67,11 +80,32 @@ class Source:
     def open(self) -> Iterator[BinaryIO]:
         """Give the unpacked bytes."""
         try:
-            with self._compression.open(self.path, "rb") if self._compression else open(self.path, "rb") as file:
-                yield file
+            with self._packed() as raw, self._compression.open(raw, "rb") if self._compression else raw as file:
+                if self.first_bytes is None:
+                    yield file
+                else:
+                    yield io.BytesIO(_whole_lines(file, self.first_bytes))
         except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
             reason = getattr(error, "strerror", None) or f"the compressed data is damaged or cut short ({error})"
             raise self.error(f"cannot be read: {reason}") from None
+
+    def _packed(self) -> BinaryIO:
+        if self.progress and (size := self.path.stat().st_size) > _PROGRESS_FROM_BYTES:
+            progress = self.progress
+            return io.BufferedReader(_Watched(self.path, lambda done: progress(self.shown, done, size)), _BLOCK)
+        return open(self.path, "rb")
+
+    @property
+    def is_read_whole(self) -> bool:
+        """Whether `first_bytes` leaves nothing out."""
+        if self.first_bytes is None:
+            return True
+        with self.open() as file:
+            return len(file.read()) < self.first_bytes
+
+    @property
+    def is_binary(self) -> bool:
+        return "\0" in self.head
 
     @cached_property
     def magic(self) -> bytes:
@@ -91,7 +125,8 @@ class Source:
     @cached_property
     def bulk(self) -> int:
         """About how many bytes of text there are to read."""
-        return self.path.stat().st_size * (_PACKING if self._compression else 1)
+        size = self.path.stat().st_size * (_PACKING if self._compression else 1)
+        return min(size, self.first_bytes or size)
 
     @property
     def head_is_whole(self) -> bool:
@@ -143,15 +178,17 @@ class Source:
             try:
                 yield text
             except UnicodeError as error:
-                raise self.error(f"is not {self._encoding} text ({error}); name its encoding with --encoding") from None
+                reason = f"is not {self._encoding} text ({error}); name its encoding with "
+                raise self.error(Message(reason, Option("encoding"))) from None
 
     def _mended(self, text: str, line: int | None = None) -> str:
         if _STRAY_BYTES.search(text):
             if _NOT_WESTERN.search(text):
-                raise self.error(
-                    "the text is neither UTF-8 nor Windows-1252; name its encoding, as in --encoding cp1251", line
-                )
-            self.notes.remark("The text is not UTF-8 and was read as Windows-1252; --encoding names another.")
+                reason = "the text is neither UTF-8 nor Windows-1252; name its encoding, such as cp1251, with "
+                raise self.error(Message(reason, Option("encoding")), line)
+            self.notes.remark(
+                "The text is not UTF-8 and was read as Windows-1252; ", Option("encoding"), " names another."
+            )
             text = text.translate(_WINDOWS_1252)
         return text.lstrip("\ufeff")  # on any line, since files that were joined keep their marks
 
@@ -170,7 +207,8 @@ class Source:
             try:
                 "".encode(encoding := declared[1].decode())
             except (LookupError, ValueError):
-                raise self.error(f"it declares the unknown encoding {encoding!r}; name one with --encoding") from None
+                reason = f"it declares the unknown encoding {encoding!r}; name one with "
+                raise self.error(Message(reason, Option("encoding"))) from None
             return encoding
         return "utf-8"
 
@@ -180,13 +218,33 @@ class Source:
         with open(self.path, "rb") as file:
             start = file.read(16)
         compression = next((kind for kind in COMPRESSIONS.values() if start.startswith(kind.magic)), None)
-        if compression:
+        if compression and self.first_bytes is None:
             packed, unpacked = self.path.stat().st_size, 0
             with compression.open(self.path, "rb") as file:
                 while block := file.read(_BLOCK):
                     unpacked += len(block)
                     limits.require_unpacked_within(unpacked, packed)
         return compression
+
+
+class _Watched(io.FileIO):
+    """A file that tells how far it has been read."""
+
+    def __init__(self, path: Path, tell: Callable[[int], None]) -> None:
+        super().__init__(path)
+        self._tell = tell
+
+    def readinto(self, buffer: Any) -> int | None:
+        count = super().readinto(buffer)
+        self._tell(self.tell())
+        return count
+
+
+def _whole_lines(file: BinaryIO, size: int) -> bytes:
+    """Return the first `size` bytes or a few more, so as to end with a line."""
+    start = file.read(size) + file.readline(_BLOCK)
+    is_within_a_character = start.endswith(b"\n") and start[3:4] == b"\0" and len(start) % 2  # of UTF-16
+    return start + file.read(1) if is_within_a_character else start
 
 
 @contextmanager
