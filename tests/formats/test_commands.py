@@ -27,7 +27,8 @@ def test_a_bad_option_is_wrong_usage(pvr):
 def test_formats_are_listed_and_documented(pvr):
     names = [row["format"] for row in pvr("formats", "--json").rows]
     assert names == [known.name for known in FORMATS]
-    assert not [name for name in names if f"| `{name}`" not in (ROOT / "docs/formats.md").read_text()]
+    pages = "".join(page.read_text() for page in (ROOT / "docs").glob("formats*.md"))
+    assert not [name for name in names if f"`{name}`" not in pages]
 
 
 def test_export_from_a_file(pvr, write, tmp_path):

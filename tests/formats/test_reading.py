@@ -59,7 +59,7 @@ def test_a_pipe(tmp_path):
 
 
 def test_read_map_says_what_to_do_with_many(read):
-    with pytest.raises(InputError, match=r"several maps.*--merge.*read_maps"):
+    with pytest.raises(InputError, match=r"several maps.*merge=True.*read_maps"):
         read("A_\nBw\n")
 
 
@@ -112,12 +112,12 @@ def test_split_keeps_species_and_leaves_a_map_with_no_default_whole(write, read)
     [{"format": "grphml"}, {"bins": "1"}, {"bins": "a,b"}, {"on_conflict": "x"}, {"encoding": "hex"}, {"name": " "}],
 )
 def test_a_bad_option_is_refused_before_any_file_is_opened(option):
-    with pytest.raises(InputError, match=next(iter(option)).replace("_", "-")):
+    with pytest.raises(InputError, match=next(iter(option))):
         read_maps("absent", **option)
 
 
 def test_an_option_with_no_effect_is_noted(read):
-    assert noted(read("A_\n", label="weight"), "--label has no effect on the format graph6")
+    assert noted(read("A_\n", label="weight"), "label= has no effect on the format graph6")
 
 
 def test_a_mistyped_option_is_explained(read):

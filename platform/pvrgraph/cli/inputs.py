@@ -9,6 +9,7 @@ import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from pathlib import PurePath
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
@@ -180,15 +181,15 @@ def _showing(bar: Progress | None) -> Iterator[Callable[[str, int, int], None] |
 
 
 def map_from(target: str, reading: dict[str, Any]) -> SymmetricMap:
-    """Return the map in the file `target`, or the stored dataset of that name, as `is_dataset` decides."""
-    if is_dataset(target, reading):
+    """Return the map in the file `target`, or the stored dataset of that name, as `is_file` decides."""
+    if not is_file(target, reading):
         from .store_access import open_store
 
         with open_store() as store:
             return store.get(target)
     from ..formats.reading import read_map
 
-    if target != "-" and not glob.glob(target) and not os.path.exists(target):
+    if not (target == "-" or glob.glob(target) or os.path.exists(target) or _is_in_archive(target)):
         flag = flag_of(next(iter(reading)))
         raise InputError(
             f"no such file. {flag} says how to read a file, and does not apply to a stored dataset", target
@@ -202,7 +203,7 @@ def map_from(target: str, reading: dict[str, Any]) -> SymmetricMap:
 
 def graph_from(target: str, kind: str | None, reading: dict[str, Any]) -> PvrGraph:
     """Return the median graph of this kind for a file or dataset; with no kind, a dataset's as it is stored."""
-    if kind is None and is_dataset(target, reading):
+    if kind is None and not is_file(target, reading):
         from .store_access import open_store
 
         with open_store() as store:
@@ -212,18 +213,22 @@ def graph_from(target: str, kind: str | None, reading: dict[str, Any]) -> PvrGra
     return CONSTRUCTIONS[kind or "pvr"](map_from(target, reading))
 
 
-def is_dataset(target: str, reading: dict[str, Any]) -> bool:
-    """Tell whether `target` means a stored dataset. Where it could also mean a path, say once which was taken.
+def is_file(target: str, reading: dict[str, Any]) -> bool:
+    """Tell whether `target` means a path, and no stored dataset. Where it could mean both, say once which was taken.
 
     A file goes before a dataset of its name, and a dataset before a folder. What is written as a path (`./name`,
     `name/`) or comes with options for reading is never a dataset.
     """
-    if target == "-" or reading:
-        return False
-    if not os.path.exists(target):
+    if target == "-" or reading or _is_in_archive(target):
         return True
+    if not os.path.exists(target):
+        return False
     is_spelled_as_path = os.path.isabs(target) or target.startswith(".") or target.endswith(("/", os.sep))
-    return not is_spelled_as_path and _dataset_goes_first(target, os.getcwd())
+    return is_spelled_as_path or not _dataset_goes_first(target, os.getcwd())
+
+
+def _is_in_archive(target: str) -> bool:
+    return any(parent.suffix and os.path.isfile(parent) for parent in PurePath(target).parents)
 
 
 @functools.cache
@@ -239,7 +244,7 @@ def _dataset_goes_first(name: str, folder: str) -> bool:
 
 
 def _is_stored(name: str, may_start: bool) -> bool:
-    """No server is started for a file, or in a home that has never had one. Nor is a file held up by a store's faults."""
+    """No server is started for a file, or in a home that has never had one. A store's faults hold up no path."""
     if os.path.splitext(name)[1] and not may_start:  # a dataset is named by its file's stem
         return False
     from ..server.home import Home

@@ -20,7 +20,7 @@ from ..core.notes import Note
 from .assembly.combining import components, merged
 from .assembly.listing import check_names
 from .format_record import Format
-from .paths import Input, find_inputs, raise_error
+from .paths import Input, find_inputs, raise_error, remove_copies
 from .read_options import ReadOptions
 from .registry import OPTIONAL, detect, format_named
 from .run_notes import with_run_notes
@@ -75,8 +75,17 @@ def read_maps(
             raise InputError(Message(Option(name), f" takes a function, not {described(function)}"))
     report = on_error or raise_error
     inputs = find_inputs(_checked_paths(paths), report)
-    maps = map(with_run_notes, (_merged if checked.merge else _each)(inputs, checked, report, on_progress))
-    return (part for m in maps for part in (_split(m) if checked.split else [m]))
+    return _finished(inputs, checked, report, on_progress)
+
+
+def _finished(
+    inputs: list[Input], options: ReadOptions, report: Report, progress: Progress | None
+) -> Iterator[SymmetricMap]:
+    try:
+        for m in map(with_run_notes, (_merged if options.merge else _each)(inputs, options, report, progress)):
+            yield from _split(m) if options.split else [m]
+    finally:
+        remove_copies(inputs)
 
 
 def _checked_paths(paths: Any) -> list[str]:

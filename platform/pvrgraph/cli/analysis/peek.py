@@ -33,21 +33,25 @@ def peek(paths: Paths, reading: dict[str, Any], pairs: PairCount = 5, as_json: J
     Example: pvr peek mart_export.txt
     """
     from ...formats import peeking
-    from ...formats.paths import find_inputs
+    from ...formats.paths import find_inputs, remove_copies
     from ...formats.reading import check_options
 
     if reading.keys() & {"merge", "split"}:
         raise typer.BadParameter("peek shows each file as it is; --merge and --split are for analyze and load")
     report, options, rows = ReadReport(), check_options(reading), []
-    for found in find_inputs(paths, report.fail):
-        try:
-            seen = peeking.peek(found, options)
-        except PvrError as error:
-            report.fail(error)
-            continue
-        rows.append(_row(seen, pairs))
-        if not as_json:
-            _show(seen, rows[-1], is_first=len(rows) == 1)
+    inputs = find_inputs(paths, report.fail)
+    try:
+        for found in inputs:
+            try:
+                seen = peeking.peek(found, options)
+            except PvrError as error:
+                report.fail(error)
+                continue
+            rows.append(_row(seen, pairs))
+            if not as_json:
+                _show(seen, rows[-1], is_first=len(rows) == 1)
+    finally:
+        remove_copies(inputs)
     if as_json:
         print_rows(rows, True, False)
     report.finish()

@@ -101,6 +101,7 @@ class Dialect:
     species_lines: bool = False  # whether a comment with two names gives the species of the rows below it
     species_of_file: Callable[[Source, Source], tuple[str, str]] | None = None  # takes the file and its whole run
     species_of_ids: tuple[tuple[str, str], ...] = ()  # for column a: patterns of ids, each with its species
+    has_taxon_prefix: bool = False  # whether "9606.X" in column a is the gene X of "Homo sapiens(9606)" in column b
     scope: Scope = Scope.HUB
     within_species: str = ORTHOLOG  # the label of a row whose genes are of one species
     from_trees: bool = False

@@ -88,6 +88,8 @@ class _Run:
             species[column] = np.array(
                 [self._species[given[column] or otherwise] for _, given in rows.blocks], np.int32
             )
+        if dialect.has_taxon_prefix:
+            self._resolve_taxon_prefixes(genes[layout.links[0].a], cut, layout.links[0].b.species_place)
         is_paired = np.zeros(len(cut), bool)
         for link in layout.links:
             calls = self._calls_of(layout, link, rows, genes, species, is_paired)
@@ -172,6 +174,14 @@ class _Run:
             layout.start.source.notes.remark("Some rows have one name twice, so each column was read as a species.")
         is_paired[rows_a] = is_paired[rows_b] = True
         return calls
+
+    def _resolve_taxon_prefixes(self, genes: GeneCells, cut: CutColumns, species_place: int | None) -> None:
+        names = [] if species_place is None else [cut.texts[text] for text in cut.used(species_place)]
+        by_taxon, ids = {name.rpartition("(")[2].rstrip(")"): name for name in names}, list(self._ids)
+        for entry, number in enumerate(genes.ids.tolist()):
+            taxon, _, gene = ids[number].partition(".")
+            if taxon in by_taxon and gene in self._ids:
+                genes.species[entry], genes.ids[entry] = self._species[by_taxon[taxon]], self._ids[gene]
 
     def _named(self, cut: CutColumns, place: int) -> np.ndarray:
         """Return the number of the species that each row has in a column."""

@@ -50,7 +50,7 @@ _ENSEMBL_SPECIES = (
 )
 _QUERY_GENE = Side(
     (
-        "gene stable id|ensembl gene id",
+        "gene stable id|(?:ensembl )?gene id",
         "gene stable id version|ensembl gene id version",
         "(?:associated |external )?gene name|(?:hgnc|mgi) symbol",
         "protein stable id|ensembl (?:protein|peptide) id",
@@ -64,6 +64,7 @@ _BIOMART = Dialect(
     Side(
         (
             f"{_TARGET}(?:gene stable|ensembl gene) id",
+            f"{_NAMED_TARGET}gene id",
             f"{_NAMED_TARGET}(?:associated )?gene name",
             f"{_TARGET}(?:protein or transcript stable|protein stable|ensembl protein) id",
         )
@@ -251,6 +252,7 @@ DIALECTS = (
         Side("query(?: name)?", species=QUERY),
         Side("orthologs", species_column="species", item=r"\*?(?P<id>.+)", separator=_COMMA),
         also=("orth type",),
+        has_taxon_prefix=True,
         scope=Scope.LISTED,
         from_trees=True,
     ),

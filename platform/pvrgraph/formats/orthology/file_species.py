@@ -1,4 +1,4 @@
-"""The two species of a file whose name alone gives them. Each function takes the file and the run that it is part of."""
+"""The two species of a file whose name alone gives them. Each function takes the file and its whole run."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""From a column of cells to the genes in them, and from two such columns to pairs. Each distinct cell is parsed once."""
+"""From a column of cells to the genes in them, and from two such columns to pairs. Each text is parsed once."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ NO_SPECIES = 0
 
 
 class GeneCells(NamedTuple):
-    """The genes of row r are the `counts[r]` entries from `starts[r]` on. A count of -1 marks a cell that is no gene."""
+    """The genes of row r are the `counts[r]` entries from `starts[r]` on. A count of -1 marks a bad cell."""
 
     starts: np.ndarray
     counts: np.ndarray

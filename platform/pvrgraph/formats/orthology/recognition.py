@@ -143,9 +143,8 @@ def _unheaded(dialect: Dialect, start: TableStart, is_forced: bool) -> Iterator[
         return
     wide = (place for place, (_, cells) in enumerate(start.rows[: TITLE_ROWS + 1]) if sum(map(bool, cells)) > 1)
     rows, wanted = start.rows[next(wide, 0) :], start.source.options.header
-    if rows and wanted is not False and (wanted or _is_like_a_header(rows)):
-        if _fit(dialect, start, rows[1:]):
-            yield Layout(dialect, start, rows[0], rows[1:])
+    if wanted is not False and _fit(dialect, start, rows[1:]) and (wanted or _is_like_a_header(rows)):
+        yield Layout(dialect, start, rows[0], rows[1:])
     if is_signed or is_forced or _fit(dialect, start, rows):
         yield Layout(dialect, start, None, rows)
 
