@@ -11,9 +11,9 @@ from .graphs.graph_formats import GRAPH_FORMATS
 from .orthology.look_alikes import refuse_look_alike
 from .orthology.orthology_formats import ORTHOLOGY_FORMATS
 from .side_files import refuse_side_file
+from .tables.exported import is_exported
 from .tables.table_formats import MARKED_TABLE_FORMATS, PLAIN_TABLE_FORMATS
 from .text import xlsx
-from .text.cells import is_exported
 from .text.source import Source
 from .trees.tree_formats import TREE_FORMATS
 

@@ -6,6 +6,8 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
+from ..tables.pair_lists.vocabulary import PLACEHOLDERS
+
 SPECIES = (
     "human|mouse|rat|zebrafish|(?:fruit )?fly|drosophila|worm|c elegans|yeast|chicken|dog|cat|pig|cow|cattle|sheep|"
     "horse|macaque|rhesus|chimp(?:anzee)?|marmoset|gorilla|opossum|platypus|rabbit|frog|xenopus|medaka|arabidopsis|"
@@ -15,7 +17,6 @@ SPECIES = (
 )
 WITH_SPECIES = r"(?!(?:sp|tr|gi|ref|gb|emb|dbj|pdb|lcl|gnl)\|)(?P<species>[^|\s]+)\|\S+"  # as OrthoMCL has it
 
-_PLACEHOLDERS = {"", "-", "--", ".", "*", "?", "n/a", "#n/a", "<na>", "nan", "none", "null", "\\n"}
 _NUMBER = re.compile(r"[+-]?\d*[.,]?\d+([eE][+-]?\d+)?%?")
 _WHOLE = re.compile(r"[1-9]\d*(\.0)?")
 _GROUPED = re.compile(r"\d{1,3}(,\d{3})+")
@@ -28,8 +29,8 @@ _NO_SPECIES = re.compile(
 
 
 def is_placeholder(cell: str) -> bool:
-    """Tell whether a cell says that there is no gene. The fly has a gene `na`."""
-    return len(cell) < 5 and (cell == "NA" or cell.lower() in _PLACEHOLDERS)
+    """Tell whether a cell says that there is no gene."""
+    return cell in PLACEHOLDERS or cell in ("", "none", "NONE")
 
 
 def listed_genes(cell: str) -> list[str]:

@@ -17,7 +17,7 @@ from typing import TYPE_CHECKING, NamedTuple, TypeVar
 import numpy as np
 
 from ...core import limits
-from .cells import Row, _separator, text_rows, trimmed
+from .cells import Row, separator_of, text_rows, trimmed
 from .source import Source
 
 if TYPE_CHECKING:
@@ -192,7 +192,7 @@ class _Cutter:
         categories = pl.Categories.random()
         kind = pl.Categorical(categories)
         holder = pl.Series([""]).cast(kind)  # categories last only while a series has them
-        separator = _separator(source)
+        separator = separator_of(source)
         line = max(first_line, 2 if source.head.lstrip('"')[:4].lower() == "sep=" else 1)
         stopped_at, width = None, 1 + max([self._marked_at, *self._texts, *self._numbers])
         for text in source.line_blocks(line):
