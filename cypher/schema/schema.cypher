@@ -22,3 +22,4 @@ CREATE INDEX pvr_gene_tree IF NOT EXISTS FOR (t:PvrGeneTree) ON (t.reconciliatio
 CREATE INDEX pvr_event IF NOT EXISTS FOR (e:PvrEvent) ON (e.reconciliation_id, e.clade);
 CREATE INDEX pvr_family_conflict IF NOT EXISTS FOR (f:PvrFamily) ON (f.dataset_id, f.is_conflict, f.id);
 CREATE INDEX pvr_element_folded IF NOT EXISTS FOR (e:Element) ON (e.folded);
+CREATE INDEX pvr_element_folded_id IF NOT EXISTS FOR (e:Element) ON (e.folded_id);

@@ -7,12 +7,14 @@ from contextlib import suppress
 
 import pvrgraph
 from pvrgraph.store import connection, stages
-from pvrgraph.store.write import batch_writer
+from pvrgraph.store.write import amending, batch_writer
 from tests.references import random_map
+from tests.store.runs import small_run
 
 _COMMIT = b"\x00\x02\xb0\x12\x00\x00"  # Bolt: one chunk that holds the message COMMIT
 
 OLD, NEW = random_map(1, 14, 3, widest=9, complete=0), random_map(2, 14, 3, widest=9, complete=0)
+RUN, OTHER_TREE = small_run(3, uncompared=[("s1", "s2"), ("s1", "s3"), ("s2", "s3")]), "(s0,(s1,(s2,s3)));"
 
 
 class Relay:
@@ -93,6 +95,7 @@ def use_small_transactions(patch=setattr):
     """Make `OLD` and `NEW` span several transactions to write and to delete, and give up on a dead server soon."""
     patch(batch_writer, "PART_RECORDS", 120)
     patch(stages, "_DELETED_AT_ONCE", 120)
+    patch(amending, "ROWS_AT_ONCE", 15)
     patch(connection, "RETRY_SECONDS", 2)
 
 
@@ -109,7 +112,11 @@ def perform(operation, name, uri, password):
     with pvrgraph.connect(uri, "neo4j", password) as store:
         if operation == "delete":
             store.delete(name)
-        else:
+        elif operation == "add scores":
+            store.put(RUN)
+        elif operation == "reconcile":
+            store.put_reconciliation(name, pvrgraph.reconcile(RUN, OTHER_TREE))
+        elif operation != "open":
             store.put(NEW.replace(name=name), replace=operation == "replace")
 
 
@@ -134,5 +141,8 @@ def assert_sound(store):
     """Every dataset verifies, and after a clean there is no node beside those of the datasets."""
     store.clean()
     assert [row for row in store.verify() if not row["ok"]] == []
-    (row,) = store.cypher("MATCH (n) WHERE NOT n:PvrStore RETURN count(n) AS nodes")
-    assert row["nodes"] == sum(1 + dataset["pvr_vertices"] for dataset in store.query("datasets"))
+    owners = [
+        id_ for row in store.cypher("MATCH (d:PvrDataset) RETURN d.id, d.reconciliation_id") for id_ in row.values()
+    ]
+    strays = "MATCH (n:!PvrStore&!PvrDataset) WHERE NOT coalesce(n.dataset_id, n.reconciliation_id, 0) IN $ids RETURN n"
+    assert store.cypher(strays, {"ids": [id_ for id_ in owners if id_]}) == []

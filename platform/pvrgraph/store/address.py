@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ..core.errors import StoreError
+from ..core.messages import Message, Option
 from ..server.managed import ManagedServer
 
 _BOLT_ADDRESS = re.compile(r"(bolt|neo4j)(\+s|\+ssc)?://([\w.-]+|\[[\w:.%]+\])(:\d{1,5})?/?(\?.*)?", re.IGNORECASE)
@@ -28,6 +29,11 @@ class Address:
 
 def resolve(uri: Any, username: str | None, password: str | None, database: str | None) -> Address:
     """Return where to connect, and start the managed server if that is the place. `uri` may be a `py2neo.Graph`."""
+    for name, value in (("username", username), ("password", password), ("database", database)):
+        if value is not None and not isinstance(value, str):  # the message must not repeat a password
+            raise StoreError(Message(Option(name), f" takes a string, not {type(value).__name__}"))
+    if not (uri is None or isinstance(uri, str) or hasattr(uri, "service")):
+        raise StoreError(Message(Option("uri"), f" takes an address or a py2neo Graph, not {type(uri).__name__}"))
     if hasattr(uri, "service"):
         profile = uri.service.profile
         scheme = "neo4j" if getattr(profile, "routing", False) else "bolt"

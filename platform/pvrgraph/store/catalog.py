@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import logging
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..core.errors import StoreError
 from ..core.maps.names import text_of
@@ -15,6 +16,9 @@ from .schema import next_generation
 from .stages import ClearedAwayError, Stage
 from .unknown_names import no_such_dataset
 
+if TYPE_CHECKING:
+    from ..core.maps.symmetric_map import SymmetricMap
+
 REPLACE = Option("replace", True)
 
 _DETAILS = {"scores_checksum": "scores", "uncompared_checksum": "uncompared species", REPAIR.checksum_key: "edits"}
@@ -25,7 +29,11 @@ _OPTIONAL = (
 )
 _PROPERTIES = "RETURN d {.*, created: toString(d.created)} AS dataset"
 _FIND = f"UNWIND $names AS name MATCH (d:PvrDataset {{name: name}}) {_PROPERTIES}"
-_REPAIRS = "MATCH (d:PvrDataset {repair_of: $name}) WHERE d.repair_of_checksum = $checksum"
+_REPAIRS = """
+UNWIND $sources AS source
+MATCH (d:PvrDataset {repair_of: source.name}) USING INDEX SEEK d:PvrDataset(repair_of)
+WHERE d.repair_of_checksum = source.checksum
+"""
 _SPECIES = """
 UNWIND $ids AS id
 MATCH (e:Element {dataset_id: id}) USING INDEX SEEK e:Element(dataset_id, name) WHERE e.name IS NOT NULL
@@ -98,9 +106,16 @@ def check_species(connection: Connection, unchanged: Sequence[tuple[Entry, Outco
     """The checksum leaves species out. Yield a failure for each entry that brings species which its dataset lacks."""
     wanted = {outcome.dataset["id"]: entry for entry, outcome in unchanged if entry.map.species}
     for row in connection.read(_SPECIES, ids=list(wanted)) if wanted else ():
-        entry, stored = wanted[row["id"]], dict(row["species"])
-        if any(stored.get(text_of(x)) != species for x, species in entry.map.species.items() if x in entry.map):
-            yield _stored_otherwise(entry.name, "species")
+        if _differ(wanted[row["id"]].map, dict(row["species"])):
+            yield _stored_otherwise(wanted[row["id"]].name, "species")
+
+
+def has_other_species(connection: Connection, dataset: Row, m: SymmetricMap) -> bool:
+    return any(_differ(m, dict(row["species"])) for row in connection.read(_SPECIES, ids=[dataset["id"]]))
+
+
+def _differ(m: SymmetricMap, stored: Mapping[str, str | None]) -> bool:
+    return any(stored.get(text_of(x)) != text_of(species) for x, species in m.species.items() if x in m)
 
 
 def publish(
@@ -112,6 +127,7 @@ def publish(
     """
     outcomes: list[Outcome] = []
     leftover_ids: list[str] = []
+    superseded: list[Row] = []
 
     def work(tx: Transaction) -> None:
         if any(entry.replace for entry, _, _ in written):
@@ -125,6 +141,7 @@ def publish(
         existing = {dataset["name"]: dataset for dataset in found}
         outcomes.clear()
         leftover_ids.clear()
+        superseded.clear()
         rows = []
         for entry, dataset, root in written:
             old = existing.get(entry.name)
@@ -136,11 +153,33 @@ def publish(
             new = {**dict.fromkeys(_OPTIONAL), **dataset} if old else dataset
             rows.append({"status": outcomes[-1].status, "dataset": new, "root": root, "created": entry.created})
             leftover_ids.extend(ids_of(old) if old else [])
+            superseded.extend([old] if old and old.get("checksum") != dataset["checksum"] else [])
         tx.run(_PUBLISH, rows=rows).consume()
         stage.close(tx, leftover_ids)
 
     connection.write_with(work)
+    _tell_of_repairs(connection, superseded, "{} is replaced by another map")
     return outcomes, bool(leftover_ids)
+
+
+def publish_gene_trees(connection: Connection, stage: Stage, name: str, properties: Mapping[str, Any]) -> bool:
+    """Give the dataset with the `id` in `properties` its staged gene trees. Return whether earlier ones are retired."""
+
+    def work(tx: Transaction) -> bool:
+        next_generation(tx)
+        is_open = stage.lock(tx)
+        found = tx.run("MATCH (d:PvrDataset {id: $id}) RETURN d.reconciliation_id", id=properties["id"]).value()
+        if found == [properties["reconciliation_id"]]:
+            return True  # the last attempt did commit
+        if not is_open:
+            raise ClearedAwayError
+        if not found:
+            raise StoreError(f"the dataset {name!r} was replaced or deleted while its gene trees were being stored")
+        tx.run("MATCH (d:PvrDataset {id: $new.id}) SET d += $new", new=properties).consume()
+        stage.close(tx, [id_ for id_ in found if id_])
+        return found != [None]
+
+    return connection.write_with(work)
 
 
 def ids_of(dataset: Mapping[str, Any]) -> list[str]:
@@ -151,7 +190,17 @@ def ids_of(dataset: Mapping[str, Any]) -> list[str]:
 def repairs_of(connection: Connection, dataset: Row) -> list[Row]:
     """Return the datasets that are repairs of this one as it is now, the newest first."""
     statement = f"{_REPAIRS} {_PROPERTIES} ORDER BY d.created DESC, d.name"
-    return [row["dataset"] for row in connection.read(statement, name=dataset["name"], checksum=dataset["checksum"])]
+    return [row["dataset"] for row in connection.read(statement, sources=[dataset])]
+
+
+def _tell_of_repairs(connection: Connection, sources: Sequence[Row], event: str) -> None:
+    """Say which repairs have lost their source, or follow it to a new name."""
+    sources = [{"name": source["name"], "checksum": source.get("checksum")} for source in sources]
+    statement = f"{_REPAIRS} RETURN d.name AS name, source.name AS source ORDER BY name"
+    for row in connection.read(statement, sources=sources) if sources else ():
+        logging.getLogger("pvrgraph").info(
+            f"The repair {row['name']!r} stays whole, with its edits. Its source {event.format(repr(row['source']))}."
+        )
 
 
 def rename(connection: Connection, name: str, new_name: str) -> None:
@@ -166,18 +215,19 @@ def rename(connection: Connection, name: str, new_name: str) -> None:
         if new_name in ids:
             raise NameTakenError(f"there is a dataset {new_name!r} already; delete or rename that one first")
         attempted.append(ids[name])
-        renaming = "MATCH (d:PvrDataset {name: $name}) SET d.name = $new RETURN d.checksum"
-        checksum = tx.run(renaming, name=name, new=new_name).value()[0]
-        tx.run(f"{_REPAIRS} SET d.repair_of = $new", name=name, new=new_name, checksum=checksum).consume()
+        renaming = "MATCH (d:PvrDataset {name: $name}) SET d.name = $new RETURN {name: $name, checksum: d.checksum}"
+        sources = tx.run(renaming, name=name, new=new_name).value()
+        tx.run(f"{_REPAIRS} SET d.repair_of = $new", sources=sources, new=new_name).consume()
         return True
 
     if not connection.write_with(work):
         raise no_such_dataset(connection, name)
+    _tell_of_repairs(connection, list(find_datasets(connection, [new_name]).values()), "is now called {}")
 
 
-def delete(connection: Connection, names: Sequence[str]) -> None:
+def delete(connection: Connection, datasets: Sequence[Row]) -> None:
     """Take the datasets away at once, and then their vertices bit by bit."""
-    stage = Stage.new()
+    stage, names = Stage.new(), [dataset["name"] for dataset in datasets]
 
     def work(tx: Transaction) -> None:
         next_generation(tx)
@@ -190,4 +240,5 @@ def delete(connection: Connection, names: Sequence[str]) -> None:
             stage.close(tx, ids)
 
     connection.write_with(work)
+    _tell_of_repairs(connection, datasets, "{} is deleted")
     stage.clear_retired(connection)

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 import neo4j
@@ -26,7 +27,7 @@ _WRITE_ATTEMPTS = 10
 class Connection:
     """One driver. Its bookmarks make every read see this connection's earlier writes, on a cluster too."""
 
-    def __init__(self, address: Address) -> None:
+    def __init__(self, address: Address, retry_seconds: float | None = None) -> None:
         self.address = address
         self.query_seconds = _query_seconds()
         self._bookmarks = neo4j.GraphDatabase.bookmark_manager()
@@ -35,7 +36,7 @@ class Connection:
                 address.uri,
                 auth=None if address.password is None else (address.username, address.password),
                 connection_timeout=10,
-                max_transaction_retry_time=RETRY_SECONDS,
+                max_transaction_retry_time=RETRY_SECONDS if retry_seconds is None else retry_seconds,
                 initial_retry_delay=0.1,
                 notifications_min_severity="OFF",
                 telemetry_disabled=True,
@@ -90,7 +91,8 @@ class Connection:
         Without `write`, the transaction is read-only and is rolled back. Being explicit, it also rules out
         `CALL { } IN TRANSACTIONS`, whose inner transactions would commit by themselves.
         """
-        with explained(self.address), self._session(neo4j.WRITE_ACCESS if write else neo4j.READ_ACCESS) as session:
+        mode = neo4j.WRITE_ACCESS if write else neo4j.READ_ACCESS
+        with _sendable(), explained(self.address), self._session(mode) as session:
             if write:
                 return session.run(neo4j.Query(text, timeout=self.query_seconds), dict(parameters)).data()
             with session.begin_transaction(timeout=self.query_seconds) as tx:
@@ -128,6 +130,15 @@ class Connection:
                     raise
 
         return guarded
+
+
+@contextmanager
+def _sendable() -> Iterator[None]:
+    """The driver finds only as it packs them that a statement or its parameters cannot be sent."""
+    try:
+        yield
+    except (TypeError, ValueError, OverflowError) as error:
+        raise StoreError(f"the statement or a parameter cannot be sent to Neo4j: {error}") from None
 
 
 def _query_seconds() -> float:

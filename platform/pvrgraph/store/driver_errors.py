@@ -24,6 +24,10 @@ class OutOfMemoryError(StoreError):
     """A transaction was too big for the server. A smaller one may fit."""
 
 
+class QueryTimeError(StoreError):
+    """A query ran past its time limit."""
+
+
 class RaceError(StoreError):
     """Another writer created or deleted a node under this transaction. Running it again will see that."""
 
@@ -66,7 +70,7 @@ def _explain(error: exceptions.Neo4jError | exceptions.DriverError, address: Add
             Message("the statement would write, and this is a read-only query; pass ", Option("write", True))
         )
     if code.startswith("TransactionTimedOut"):
-        return StoreError("the query ran past its time limit; narrow it, or set PVR_QUERY_TIMEOUT to more seconds")
+        return QueryTimeError("the query ran past its time limit; narrow it, or set PVR_QUERY_TIMEOUT to more seconds")
     if is_out_of_memory(error):
         return OutOfMemoryError(f"Neo4j ran out of memory; give the server a larger heap. It said: {error.message}")
     if code in _RACES:

@@ -24,6 +24,11 @@ NODES = {
     "Prime": ("Vertex:Module:Prime", (*_PRIME, "family", "is_conflict")),
     "Grid": ("Vertex:Grid", (*_PLACE, "label", "i", "j")),
 }
+# Two more properties of an element. Neo4j makes them, so that they equal what `toLower` makes of a search text.
+FOLDED = {
+    "folded": "toLower({name})",
+    "folded_id": "CASE WHEN {name} STARTS WITH {species} + ':' THEN toLower(substring({name}, size({species})+1)) END",
+}
 # Each type of relationship between vertices, and its properties. Its table also has `tail` and `head`, two places.
 RELATIONSHIPS = {"CHILD": (), "ARC": (), "PAIR": ("label",), "QUOTIENT": ("label",)}
 # The properties of a `:PvrFamily`. Its table, "Family", also has `head`, the place of its module.

@@ -5,7 +5,9 @@ from __future__ import annotations
 from typing import Any
 
 from ..core.errors import NotFoundError
+from ..core.messages import Message, Phrase
 from .connection import Connection, Row
+from .stages import owned_by_id
 
 _CANDIDATES = 100_000
 _ELEMENTS = "MATCH (e:Element {dataset_id: $id}) USING INDEX SEEK e:Element(dataset_id, name)"
@@ -17,7 +19,8 @@ def no_such_dataset(connection: Connection, name: str) -> NotFoundError:
         return NotFoundError(f"{name!r} is a collection, not a dataset; its datasets have names like {first!r}")
     if names := _names(connection, "MATCH (d:PvrDataset) WITH d.name AS name"):
         return NotFoundError.among(f"there is no dataset {name!r}", name, names)
-    return NotFoundError(f"there is no dataset {name!r}: the store is empty. Try `pvr load FILE` or `pvr demo`")
+    remedy = Phrase(python="`Store.put` stores a map", cli="Try `pvr load FILE` or `pvr demo`")
+    return NotFoundError(Message(f"there is no dataset {name!r}: the store is empty. ", remedy))
 
 
 def require_collection(connection: Connection, name: str) -> None:
@@ -35,7 +38,7 @@ def require_element(connection: Connection, dataset: Row, name: str) -> None:
 
 
 def require_species(connection: Connection, dataset: Row, name: str) -> None:
-    species = f"{_ELEMENTS} WHERE e.name IS NOT NULL WITH DISTINCT e.species AS name"
+    species = f"WITH $id AS id {owned_by_id('PvrSpecies')} WITH v.name AS name"
     if name not in (names := _names(connection, species, id=dataset["id"])):
         raise NotFoundError.among(f"the dataset {dataset['name']!r} has no species {name!r}", name, names)
 

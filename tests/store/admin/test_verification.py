@@ -5,6 +5,8 @@ import pytest
 
 import pvrgraph
 from pvrgraph.examples import five_point_map
+from tests.references import random_map
+from tests.store_fixtures import emptied
 
 DAMAGE = {
     "deleted element": ("MATCH (v:Element {name: 'c'}) DETACH DELETE v", "MDT cannot be read"),
@@ -64,3 +66,18 @@ def test_a_batch_look_up_does_not_pass_over_a_missing_median(store):
     store.cypher("MATCH (:Element {name: 'a'})<-[r:CHILD]-() DELETE r", write=True)
     with pytest.raises(pvrgraph.StoreError, match="no median for 'a', 'b'"):
         store.median_labels("paper-5", "ca", "eb")
+
+
+def test_every_compact_graph_is_whole_and_keeps_its_order_through_a_backup(store, tmp_path):
+    """Some have a corner with no child below it, as that of the karate club has."""
+    graphs = [nx.gnp_random_graph(6 + seed % 5, 0.2 + seed % 7 / 10, seed) for seed in range(40)]
+    maps = [pvrgraph.SymmetricMap.from_networkx(graph, name=f"g{n}") for n, graph in enumerate(graphs)]
+    maps += [random_map(seed, 7, 3, widest=7, complete=0, name=f"m{seed}") for seed in range(10)]
+    store.put(maps, compact=True)
+    assert store.cypher("MATCH (g:Grid) WHERE NOT (g)-[:ARC]->() RETURN g LIMIT 1")
+    assert [row for row in store.verify() if not row["ok"]] == []
+    arcs = "MATCH (d:PvrDataset), (a {dataset_id: d.id})-[:ARC]->(b) RETURN d.name AS d, a.number AS a, b.number AS b"
+    before = store.cypher(f"{arcs} ORDER BY d, a, b")
+    store.backup(tmp_path / "b")
+    emptied(store).restore(tmp_path / "b")
+    assert store.cypher(f"{arcs} ORDER BY d, a, b") == before

@@ -11,14 +11,11 @@ from ..arguments import Collection, Dataset
 from ..output import Csv, Json, print_rows, say
 from ..store_access import open_store
 from .collection_rows import print_datasets
+from .show import print_dataset, shown_properties
 
 app = typer.Typer()
 
 _PANEL = "Datasets"
-_SHOWN = (
-    *("name", "collection", "source", "created", "checksum", "default_label", "elements", "labels"),
-    *("complete_modules", "prime_modules", "widest_prime", "tree_like", "pvr_vertices", "pairs_stored", "max_width"),
-)
 
 
 @app.command("list", rich_help_panel=_PANEL)
@@ -44,20 +41,16 @@ def show(
 ) -> None:
     """Describe a dataset, and draw its decomposition tree.
 
+    Of a large run it draws the largest families, conflicts first.
+
     Example: pvr show les-miserables
     """
     with open_store() as store:
         properties = store.describe(dataset)
-        row = {key: properties.get(key) for key in _SHOWN}
         if as_json or as_csv:
-            print_rows([row], as_json, as_csv)
-            return
-        from ...core.mdt.decomposition import decompose
-        from .tree_text import tree_lines
-
-        tree = decompose(store.get(dataset))
-    print_rows([{"property": key, "value": value} for key, value in row.items() if value is not None], False, False)
-    print("", *(tree_lines(tree, None) if whole else tree_lines(tree)), sep="\n")
+            print_rows([shown_properties(properties)], as_json, as_csv)
+        else:
+            print_dataset(store, properties, whole)
 
 
 @app.command(rich_help_panel=_PANEL)

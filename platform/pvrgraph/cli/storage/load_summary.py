@@ -26,6 +26,7 @@ class LoadSummary:
         self._spool = SpooledTemporaryFile(_ROW_BYTES_IN_MEMORY, "w+")  # noqa: SIM115
         self._columns = ("collection", *Summary.__annotations__)
         self._left_out = Counter[str]()  # by the budgets
+        self._added = Counter[str]()  # to migrated datasets
         self._last_without: dict[str, str] = {}
 
     def close(self) -> None:
@@ -34,6 +35,8 @@ class LoadSummary:
     def add(self, outcome: Outcome) -> None:
         dataset, left_out = outcome.dataset, []
         row = {"name": outcome.name, "status": outcome.status, **{key: dataset.get(key) for key in self._columns}}
+        row |= {"species": dataset.get("species_count"), "uncompared_pairs": dataset.get("uncompared_pairs")}
+        self._added.update(outcome.added)
         self._spool.write(json.dumps(row) + "\n")
         self.statuses[outcome.status] += 1
         if dataset["widest_prime"] > dataset["max_width"]:
@@ -50,6 +53,9 @@ class LoadSummary:
     def say(self, has_options: bool) -> None:
         if self.statuses.total() > 1:
             say(f"Datasets: {', '.join(f'{count:,} {status}' for status, count in self.statuses.items())}.")
+        for what, count in self._added.items():
+            which = "a dataset" if count == 1 else f"{count:,} datasets"
+            say(f"Added the {what} to {which} that an earlier pvrgraph had stored without them.")
         if self.statuses["unchanged"] and has_options:
             say("An unchanged dataset stays as it was stored; pass --replace to apply these options.", style="yellow")
         for what, count in self._left_out.items():

@@ -10,7 +10,7 @@ from typing import Any
 from ..annexes import REPAIR
 from ..catalog import find_datasets
 from ..connection import Connection, Row, Transaction
-from ..graph_columns import NODES, RELATIONSHIPS
+from ..graph_columns import FOLDED, NODES, RELATIONSHIPS
 from ..stages import owned_by_id
 
 _VERTICES_AT_ONCE = 20_000
@@ -37,12 +37,21 @@ _FETCH_OTHERS = " UNION ALL ".join(
     "[(v)-[:MODULE]->(w) | CASE WHEN w.dataset_id = id THEN w.number END] AS modules"
     for kind in ("Family", "Species", *REPAIR.tables)
 )
-_MISFOLDED = """
+# With the numbers of each node's parents, -1 for one that cannot be its own, and the genes that it leads to.
+_FETCH_GENE_TREES = " UNION ALL ".join(
+    f"WITH $id AS id {owned_by_id(f'Pvr{kind}')} RETURN '{kind}' AS kind, properties(v) AS properties, "
+    "[(v)<-[:SUBCLADE|LEADS_TO]-(w) | CASE WHEN w.reconciliation_id = id AND coalesce(w.family = v.family, true) "
+    "THEN w.number ELSE -1 END] AS parents, "
+    "[(v)-[:LEADS_TO]->(w) WHERE NOT w:PvrEvent | CASE WHEN w.dataset_id = $dataset_id THEN w.name END] AS genes"
+    for kind in ("Clade", "GeneTree", "Event")
+)
+_MISFOLDED = f"""
 UNWIND $ids AS id
-MATCH (e:Element {dataset_id: id}) USING INDEX SEEK e:Element(dataset_id, name)
-WHERE e.name IS NOT NULL AND coalesce(e.folded <> toLower(toStringOrNull(e.name)), true)
+MATCH (e:Element {{dataset_id: id}}) USING INDEX SEEK e:Element(dataset_id, name) WHERE e.name IS NOT NULL
+WITH id, e, toStringOrNull(e.name) AS name, toStringOrNull(e.species) AS species
+WHERE {" OR ".join(f"coalesce(e.{key}, 0) <> coalesce({value}, 0)" for key, value in FOLDED.items())}
 RETURN id, count(e)
-"""
+""".replace("{name}", "name").replace("{species}", "species")
 # What changes when a dataset is amended or reconciled, which leaves its id as it is.
 _VERSION = ("families", "migrated", "reconciliation_id")
 _STILL_THERE = """
@@ -99,7 +108,7 @@ def _fetch_batch(connection: Connection, datasets: list[Row], whole: bool, annex
     def work(tx: Transaction) -> dict[str, Stored]:
         by_id = {dataset.get("id", ""): Stored(dataset) for dataset in datasets}
         for id_, labels, properties, outgoing, incoming in tx.run(_FETCH, ids=list(by_id), whole=whole):
-            _add_vertex(by_id[id_], labels, properties, outgoing)
+            add_vertex(by_id[id_], _kind_of(labels), properties, outgoing)
             by_id[id_].incoming += incoming
         _add_others(tx, by_id, whole, annexes)
         return by_id
@@ -128,11 +137,27 @@ def _add_others(tx: Transaction, by_id: dict[str, Stored], whole: bool, annexes:
         by_id[id_].others[kind].append(properties | {"head": modules[0] if len(modules) == 1 else None})
     for id_, count in tx.run(_MISFOLDED, ids=list(by_id)) if whole else ():
         by_id[id_].misfolded = count
+    for stored in by_id.values():
+        if annexes and "reconciliation_id" in stored.dataset:
+            _add_gene_trees(tx, stored)
 
 
-def _add_vertex(stored: Stored, labels: list[str], properties: Row, outgoing: list[list[Any]]) -> None:
+def _add_gene_trees(tx: Transaction, stored: Stored) -> None:
+    ids = {"id": stored.dataset["reconciliation_id"], "dataset_id": stored.dataset.get("id")}
+    for kind, properties, parents, genes in tx.run(_FETCH_GENE_TREES, ids):
+        parent = parents[0] if len(parents) == 1 else parents or (None if kind == "Clade" else "missing")
+        stored.others[kind].append(properties | {"parent": parent})
+        shared = {"parent": properties.get("number"), "family": properties.get("family")}
+        stored.others["Gene"] += ({"name": name, **shared} for name in genes)
+
+
+def _kind_of(labels: list[str]) -> str | None:
     own_labels = frozenset(labels)
-    kind = _KIND_OF.get(own_labels) or next((kind for known, kind in _KIND_OF.items() if known < own_labels), None)
+    return _KIND_OF.get(own_labels) or next((kind for known, kind in _KIND_OF.items() if known < own_labels), None)
+
+
+def add_vertex(stored: Stored, kind: str | None, properties: Row, outgoing: list[list[Any]]) -> None:
+    """`outgoing` has for each type of relationship the numbers of the heads, each with its label if it has one."""
     stored.vertices.append((kind, properties))
     for (type_, keys), ends in zip(RELATIONSHIPS.items(), outgoing, strict=True):
         if ends:

@@ -157,8 +157,8 @@ class Rebuilder:
         pairs = []
         for vertex in reversed(inner):
             parts = [below[head] for head in self._successors[vertex]]
-            below[vertex] = reduce(or_, parts)
-            for a in _bits(below[vertex] & ~reduce(and_, parts)):
+            below[vertex] = reduce(or_, parts, 0)  # a corner of a compact graph may have nothing below it
+            for a in _bits(below[vertex] & ~reduce(and_, parts, -1)):
                 apart = below[vertex] & ~reduce(or_, (part for part in parts if part >> a & 1))
                 for b in _bits(apart >> a << a):
                     pairs.append((children[a], children[b], self._code_of[self._vertices[vertex]["label"]]))

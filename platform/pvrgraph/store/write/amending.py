@@ -30,7 +30,7 @@ ROWS_AT_ONCE = 10_000
 
 _EACH_VERTEX = "UNWIND range(0, size(${0}.key) - 1) AS i MATCH (v) WHERE elementId(v) = ${0}.key[i] "
 _COLUMNS = {
-    "Element": ("name", "family", "scores", "score_offsets"),
+    "Element": ("name", "species", "family", "scores", "score_offsets"),
     "Prime": ("family", "is_conflict"),
     "Family": ("dataset_id", *FAMILY),
     "Species": ("dataset_id", *LOOSE_NODES["Species"]),

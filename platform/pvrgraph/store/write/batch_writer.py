@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
+import secrets
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import replace
-from itertools import chain
+from functools import partial
+from itertools import chain, count
+from typing import Any, TypeVar
 
 from ...core.errors import LimitError, MapError, StoreError
 from ...core.maps.checksum import checksum
 from ...core.messages import Message
 from ...core.throttling import windowed
 from .. import catalog
-from ..annexes import REPAIR
+from ..annexes import RECONCILIATION, REPAIR, Annex
 from ..connection import Connection, Transaction
 from ..driver_errors import OutOfMemoryError, UnreachableError
 from ..load_items import Entry, Outcome, require_dataset_name, require_storable
@@ -22,9 +25,12 @@ from ..read.rebuilding import DamagedError
 from ..run_details import checksums_of
 from ..stages import Stage
 from .amending import add_run_details
+from .event_parts import EventCutting
 from .graph_records import Records
 from .preparation import Draft
 from .transactions import Cutting, Part
+
+T = TypeVar("T")
 
 PART_RECORDS = 25_000  # nodes and relationships in one transaction
 _FEWEST_RECORDS = 300
@@ -78,11 +84,14 @@ class Writer:
         unchanged = [(e, outcomes[e.name]) for e in valid if e.name in existing and not outcomes[e.name].error]
         outcomes |= {outcome.name: outcome for outcome in catalog.check_species(self._connection, unchanged)}
         for entry, _ in unchanged:
-            outcomes[entry.name] = self._completed(entry, outcomes[entry.name])
+            outcome = outcomes[entry.name] = self._completed(entry, outcomes[entry.name])
+            gene_trees = entry.annexes.get(RECONCILIATION.name)
+            if gene_trees and not outcome.error and not RECONCILIATION.is_in(outcome.dataset):
+                self.reconcile(outcome.dataset, gene_trees)
         if drafts:
             ready, records = [draft.entry for draft in drafts], Records(drafts)
             drafts.clear()  # frees the trees and quotients
-            outcomes |= {outcome.name: outcome for outcome in self._write_within_memory(ready, records)}
+            outcomes |= {outcome.name: outcome for outcome in self._on_a_stage(partial(self._write, ready, records))}
         return [outcomes[entry.name] for entry in entries]
 
     def _completed(self, entry: Entry, outcome: Outcome) -> Outcome:
@@ -101,36 +110,61 @@ class Writer:
                 return now if now.error else replace(now, added=outcome.added)
         return Outcome(entry.name, "failed", error=StoreError(f"{entry.name!r} was changed meanwhile; load it again"))
 
-    def _write_within_memory(self, entries: Sequence[Entry], records: Records) -> list[Outcome]:
+    def reconcile(self, dataset: Mapping[str, Any], gene_trees: Annex) -> None:
+        """Give a stored dataset these gene trees, in the place of any that it has."""
+
+        def write(stage: Stage, size: int) -> tuple[None, bool]:
+            ids = {"id": dataset["id"], "reconciliation_id": secrets.token_hex(8)}
+            stage.open(self._connection, [ids["reconciliation_id"]])
+            self._write_gene_trees(stage, count(), gene_trees, ids, size)
+            self._check_cancelled()
+            return None, catalog.publish_gene_trees(
+                self._connection, stage, dataset["name"], gene_trees.properties | ids
+            )
+
+        self._on_a_stage(write)
+
+    def _write(self, entries: Sequence[Entry], records: Records, stage: Stage, size: int) -> tuple[list[Outcome], bool]:
+        records.take_new_ids()
+        cutting, numbers = Cutting(records, size), count()
+        stage.open(self._connection, [id_ for dataset in records.datasets for id_ in catalog.ids_of(dataset)])
+        keys = self._write_parts(stage, numbers, cutting.node_parts(), cutting)
+        self._write_parts(stage, numbers, chain(cutting.crossing_parts(keys), cutting.loose_parts()))
+        for entry, dataset in zip(entries, records.datasets, strict=True):
+            if gene_trees := entry.annexes.get(RECONCILIATION.name):
+                self._write_gene_trees(stage, numbers, gene_trees, dataset, size)
+        roots = (keys[root] for root in cutting.roots.tolist())
+        written = list(zip(entries, records.datasets, roots, strict=True))
+        self._check_cancelled()
+        return catalog.publish(self._connection, stage, written)
+
+    def _write_gene_trees(
+        self, stage: Stage, numbers: Iterator[int], gene_trees: Annex, ids: Mapping[str, Any], size: int
+    ) -> None:
+        cutting = EventCutting(gene_trees, ids["id"], ids["reconciliation_id"], size)
+        self._write_parts(stage, numbers, cutting.node_parts())
+        self._write_parts(stage, numbers, cutting.crossing_parts(self._connection))
+
+    def _on_a_stage(self, write: Callable[[Stage, int], tuple[T, bool]]) -> T:
+        """Run `write`, which gets a stage and the size of a part, and also says whether it left retired nodes there.
+
+        If the server runs out of memory, all is taken back and written again in smaller parts.
+        """
         while True:
-            size = self._part_records
+            stage, size = Stage.new(), self._part_records
             try:
-                return self._write(entries, records, size)
-            except OutOfMemoryError:
-                if size // 4 < _FEWEST_RECORDS:
+                result, has_retired = write(stage, size)
+            except Exception as error:
+                self._give_up(stage, error)
+                if not isinstance(error, OutOfMemoryError) or size // 4 < _FEWEST_RECORDS:
                     raise
                 self._part_records = min(self._part_records, size // 4)
-
-    def _write(self, entries: Sequence[Entry], records: Records, size: int) -> list[Outcome]:
-        records.take_new_ids()
-        cutting, stage = Cutting(records, size), Stage.new()
-        try:
-            stage.open(self._connection, [dataset["id"] for dataset in records.datasets])
-            keys = self._write_parts(stage, cutting, enumerate(cutting.node_parts()))
-            later = chain(cutting.crossing_parts(keys), cutting.loose_parts())
-            self._write_parts(stage, cutting, enumerate(later, cutting.node_part_count))
-            roots = (keys[root] for root in cutting.roots.tolist())
-            written = list(zip(entries, records.datasets, roots, strict=True))
-            self._check_cancelled()
-            outcomes, has_retired = catalog.publish(self._connection, stage, written)
-        except Exception as error:
-            self._give_up(stage, error)
-            raise
-        finally:
-            stage.release()
-        if has_retired:
-            stage.clear_retired(self._connection, self._is_out_of_time)
-        return outcomes
+                continue
+            finally:
+                stage.release()
+            if has_retired:
+                stage.clear_retired(self._connection, self._is_out_of_time)
+            return result
 
     def _give_up(self, stage: Stage, cause: Exception) -> None:
         """Take back what was written. What cannot be taken back now is a leftover for the next write."""
@@ -139,16 +173,17 @@ class Writer:
                 stage.retire(self._connection)
                 stage.clear_retired(self._connection, self._is_out_of_time)
 
-    def _write_parts(self, stage: Stage, cutting: Cutting, parts: Iterator[tuple[int, Part]]) -> dict[int, str]:
-        """Return the element ids of the nodes that later transactions need."""
+    def _write_parts(
+        self, stage: Stage, numbers: Iterator[int], parts: Iterable[Part], cutting: Cutting | None = None
+    ) -> dict[int, str]:
+        """Return the element ids of the nodes that later transactions need. Only node parts of `cutting` have any."""
         keys: dict[int, str] = {}
-        for found in windowed(
-            self._pool, self._write_part, ((stage, cutting, *part) for part in parts), self._jobs + 1
-        ):
+        calls = ((stage, cutting, next(numbers), part) for part in parts)
+        for found in windowed(self._pool, self._write_part, calls, self._jobs + 1):
             keys |= found
         return keys
 
-    def _write_part(self, stage: Stage, cutting: Cutting, number: int, part: Part) -> dict[int, str]:
+    def _write_part(self, stage: Stage, cutting: Cutting | None, number: int, part: Part) -> dict[int, str]:
         def work(tx: Transaction) -> list[str]:
             self._check_cancelled()
             keys = part.write(tx)
@@ -159,7 +194,7 @@ class Writer:
         try:
             keys = self._connection.write_with(work)
         except _WrittenBefore:
-            keys = self._find_keys(cutting.identify(part.wanted))
+            keys = self._find_keys(cutting.identify(part.wanted)) if cutting else []
         return dict(zip(part.wanted.tolist(), keys, strict=True))
 
     def _find_keys(self, vertices: list[tuple[str, int]]) -> list[str]:

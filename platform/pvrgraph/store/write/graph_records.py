@@ -13,6 +13,7 @@ from ...core.maps.symmetric_map import SymmetricMap
 from ...core.mdt.tree import PRIME
 from ...core.median.patches import Children, patch_of, stacked
 from ...core.median.replacement import HalfGrid
+from ..annexes import RECONCILIATION
 from ..graph_columns import LOOSE_NODES, NODES, RELATIONSHIPS, Lists, Table, joined, objects, row_count, selected
 from .family_records import FamilyColumns
 from .forest import Forest
@@ -40,6 +41,8 @@ class Records:
         stem = secrets.token_hex(8)
         for number, dataset in enumerate(self.datasets):
             dataset["id"] = f"{stem}{number:03x}"
+            if RECONCILIATION.is_in(dataset):
+                dataset["reconciliation_id"] = f"{dataset['id']}r"
 
 
 def _trees(forest: Forest, families: FamilyColumns) -> Iterable[tuple[str, Table]]:

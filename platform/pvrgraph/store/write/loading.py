@@ -9,7 +9,6 @@ from contextlib import closing
 from typing import Any
 
 from ...core.codes import SparseCodes
-from ...core.errors import StoreError
 from ...core.maps.symmetric_map import SymmetricMap
 from ...core.throttling import Opaque, executor_of, windowed
 from .. import stages
@@ -31,8 +30,6 @@ def load(
     connection: Connection, entries: Iterable[Entry], jobs: int | None = None, executor: Any = None
 ) -> Generator[Outcome]:
     """Store the entries and yield their outcomes in order. Only a few batches are in memory at a time."""
-    if jobs is not None and jobs < 1:
-        raise StoreError(f"jobs must be at least 1, not {jobs}")
     ensure_schema(connection)
     stages.sweep(connection)
     runs = _Runs(entries)

@@ -89,8 +89,9 @@ class Draft:
             self.loose_nodes["Species"] = species_table(
                 self.families, self.copy_numbers, self.witnesses, self.ortholog, self.default
             )
+        for annex in entry.annexes.values():
+            self.dataset |= annex.properties
         if repair := entry.annexes.get(REPAIR.name):
-            self.dataset |= repair.properties
             for kind, table in repair.tables.items():
                 self.loose_nodes[kind] = {key: objects(column) for key, column in table.items()}
 

@@ -16,6 +16,7 @@ import numpy as np
 from ..connection import Transaction
 from ..graph_columns import (
     FAMILY,
+    FOLDED,
     LOOSE_NODES,
     NODES,
     RELATIONSHIPS,
@@ -37,8 +38,9 @@ _PLACED = (*NODES, *RELATIONSHIPS, "Family")
 def assignments(kind: str, keys: Iterable[str]) -> str:
     """Return the properties that a node or relationship takes from row `i` of the table `$kind`."""
     values = [f"{key}: ${kind}.{key}[i]" for key in keys]
-    if kind == "Element":  # folded by Neo4j, so that it equals what `toLower` makes of a search text
-        values.append("folded: toLower($Element.name[i])")
+    if kind == "Element":
+        name, species = "$Element.name[i]", "$Element.species[i]"
+        values += [f"{key}: {value.format(name=name, species=species)}" for key, value in FOLDED.items()]
     return "{" + ", ".join(values) + "}"
 
 
