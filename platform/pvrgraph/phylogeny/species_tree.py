@@ -25,7 +25,7 @@ class SpeciesTree:
     """The species of a run and their ancestors. `read_species_tree` makes one from Newick.
 
     Vertices are numbered in preorder, so the root is 0, and siblings are sorted by their first species. Each ancestor
-    has two or more children. One that came with no name is called N0, N1 and so on, level by level from the root.
+    has two or more children. Those that came with no name are N0 for the root, then N1 and so on, level by level.
 
     >>> tree = SpeciesTree.of([-1, 0, 1, 1, 0], ["", "Mammalia", "mouse", "human", "fly"])
     >>> tree.newick(), tree.species, tree.ancestors
@@ -225,7 +225,10 @@ def _named(depths: list[int], species: dict[int, str], given: list[list[str]]) -
     uses = Counter(name for vertex, own in enumerate(given) for name in {*own, species.get(vertex)})
     given = [[name for name in own if uses[name] == 1] for own in given]
     names = {vertex: own[0] for vertex, own in enumerate(given) if own} | species
-    numbered = (name for number in count() if (name := f"N{number}") not in uses)
+    if "N0" not in uses and 0 not in species:  # it is the root or nothing, as in OrthoFinder's files
+        given[0].append("N0")
+        names.setdefault(0, "N0")
+    numbered = (name for number in count(1) if (name := f"N{number}") not in uses)
     for vertex in sorted(range(len(depths)), key=depths.__getitem__):
         if vertex not in names:
             names[vertex] = next(numbered)

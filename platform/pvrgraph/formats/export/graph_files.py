@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import html
-import re
 from collections.abc import Iterator
 
 from ...core.maps.names import printable
 from ...core.median.pvr_graph import PvrGraph
+from .escaping import XML_DECLARATION, xml_text
 from .vertex_records import graph_records, json_lines
 
 _NODE_KEYS = {
@@ -18,12 +17,11 @@ _NODE_KEYS = {
     "first": "int",
     "last": "int",
 }
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _SHAPES = {"element": "plaintext", "complete": "ellipse", "prime": "box", "grid": "ellipse"}
 
 
 def graphml_lines(graph: PvrGraph) -> Iterator[str]:
-    yield '<?xml version="1.0" encoding="UTF-8"?>\n<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
+    yield f'{XML_DECLARATION}<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
     for owner, keys in (("graph", {"name": "string", "root": "string"}), ("node", _NODE_KEYS)):
         for key, kind in keys.items():
             yield f'<key id="{key}" for="{owner}" attr.name="{key}" attr.type="{kind}"/>\n'
@@ -35,8 +33,7 @@ def graphml_lines(graph: PvrGraph) -> Iterator[str]:
 
 
 def _data(key: str, value: object) -> str:
-    text = html.escape(_NOT_IN_XML.sub(lambda control: printable(control[0]), str(value))).replace("\r", "&#13;")
-    return f'<data key="{key}">{text}</data>'
+    return f'<data key="{key}">{xml_text(str(value))}</data>'
 
 
 def dot_lines(graph: PvrGraph) -> Iterator[str]:

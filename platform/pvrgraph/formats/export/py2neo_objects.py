@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-from ...core.errors import PvrError
+from ...core.checks import described
+from ...core.errors import MapError, PvrError
 from ...core.maps.names import distinct_texts, text_of
 from ...core.maps.symmetric_map import SymmetricMap
 from ...core.mdt.tree import DecompositionTree
@@ -26,6 +27,11 @@ def to_subgraph(result: SymmetricMap | DecompositionTree | PvrGraph) -> Any:
     """Return a new `py2neo.Subgraph` with the node labels and relationship types that the store uses.
 
     A map gives PAIR relationships, a tree CHILD and QUOTIENT, and a pvr graph ARC. Nothing is written to a database.
+
+    >>> from pvrgraph import SymmetricMap, decompose
+    >>> subgraph = to_subgraph(decompose(SymmetricMap.from_pairs([("a", "b", "edge")])))
+    >>> len(subgraph.nodes), sorted(subgraph.types())
+    (3, ['CHILD'])
     """
     try:
         from py2neo import Node, Relationship, Subgraph
@@ -46,7 +52,7 @@ def _parts(result: SymmetricMap | DecompositionTree | PvrGraph) -> tuple[Iterabl
     if isinstance(result, DecompositionTree):
         return _tree_parts(result)
     if not isinstance(result, SymmetricMap):
-        raise PvrError(f"a map, a tree or a pvr graph can become a subgraph, not a {type(result).__name__}")
+        raise MapError(f"a map, a tree or a pvr graph can become a subgraph, not {described(result)}")
     m, names = result, distinct_texts(result.element_table, "elements")
     records = (
         {"id": index, "kind": "element", "element": name, "species": m.species.get(m.element_table[index])}

@@ -2,17 +2,15 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 
 from ...core.maps.calls import ORTHOLOG, PARALOG
-from ...core.maps.names import printable, text_of
+from ...core.maps.names import text_of
 from ...core.mdt.tree import DecompositionTree, Module
 from ..trees.newick import DEFAULT_TAG, LABEL_TAG, PRIME_TAG
+from .escaping import newick_name, nhx_tags
 from .vertex_records import Record, json_lines, quotient_pairs, tree_records
 
-_BARE_NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9.|@+-]*")  # a bare underscore would stand for a blank
-_NOT_IN_TAGS = re.compile(r"""[\s\x00-\x1f\x7f-\x9f%:=,;&'"()\[\]]""")
 _DUPLICATION = {ORTHOLOG: "N", PARALOG: "Y"}
 
 
@@ -21,8 +19,7 @@ def newick_lines(tree: DecompositionTree, tags: bool) -> Iterator[str]:
     path: list[Record] = []
 
     def text(record: Record) -> str:
-        name = printable(record["element"] if "element" in record else record.get("label", "prime"))
-        name = name if _BARE_NAME.fullmatch(name) else "'" + name.replace("'", "''") + "'"
+        name = newick_name(record["element"] if "element" in record else record.get("label", "prime"))
         return name + _tags(record, None if record["id"] else tree.map.default) if tags else name
 
     for record in tree_records(tree):
@@ -46,12 +43,7 @@ def _tags(record: Record, default: object) -> str:
         PRIME_TAG: "Y" if record["kind"] == "prime" else None,
         DEFAULT_TAG: None if default is None else text_of(default),
     }
-    written = "".join(f":{key}={_NOT_IN_TAGS.sub(_percent, value)}" for key, value in tags.items() if value is not None)
-    return f"[&&NHX{written}]" if written else ""
-
-
-def _percent(character: re.Match[str]) -> str:
-    return "".join(f"%{byte:02X}" for byte in character[0].encode())
+    return nhx_tags(tags)
 
 
 def tree_json_lines(tree: DecompositionTree) -> Iterator[str]:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator, Mapping, Sequence
-from pathlib import Path
 from typing import Any
 
+from ...core.checks import described, require_path
 from ...core.errors import InputError
 from ...core.maps.names import text_of
 from ...core.messages import Message, Option
@@ -24,10 +24,9 @@ def names_in_tree(given: Any, species: Sequence[str], notes: Notes) -> dict[str,
     if isinstance(given, Mapping):
         shown, rows = None, [(None, text_of(a), text_of(b)) for a, b in given.items()]
     elif isinstance(given, str | os.PathLike):
-        shown, rows = str(given), list(_rows(Source(Path(given), ReadOptions()), notes))
+        shown, rows = str(given), list(_rows(Source(require_path(given), ReadOptions()), notes))
     else:
-        kind = type(given).__name__
-        raise InputError(Message(Option("species_names"), f" takes a dict or the path of a file, not a {kind}"))
+        raise InputError(Message(Option("species_names"), f" takes a dict or the path of a file, not {described(given)}"))
     as_given, swapped = _found(rows, species), _found([(line, b, a) for line, a, b in rows], species)
     found = max(as_given, swapped, key=len)
     if not found:

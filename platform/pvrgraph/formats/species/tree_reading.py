@@ -11,6 +11,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Any, BinaryIO, TypeAlias
 
+from ...core.checks import described
 from ...core.errors import InputError, MapError, NotFoundError
 from ...core.maps.names import text_of
 from ...core.maps.symmetric_map import SymmetricMap
@@ -102,7 +103,7 @@ def _species_of(m: SymmetricMap) -> tuple[str, ...]:
 
 def _source_of(given: Any) -> Source:
     if not isinstance(given, str | os.PathLike):
-        raise InputError(f"a species tree is Newick text or the path of a file, not a {type(given).__name__}")
+        raise InputError(f"a species tree is Newick text or the path of a file, not {described(given)}")
     if isinstance(given, str) and not os.path.exists(given) and re.search(r"^\s*(\(|$)|;\s*$|[\n\0]", given):
         return _Text(given)
     source = Source(Path(given), ReadOptions())
