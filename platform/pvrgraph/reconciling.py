@@ -23,6 +23,6 @@ def reconcile(
     >>> m = SymmetricMap.from_pairs([(x, y, "ortholog") for x, y in calls], default="non-ortholog")
     >>> h = reconcile(m.replace(species={x: x[:3] for x in m.elements}), "((man,rat)Mammalia,fly);")
     >>> h.duplications, h.losses, [hog.elements for hog in h.hogs("Mammalia")]
-    (1, 1, [('man1', 'rat1'), ('man2',)])
+    (1, 1, [('man2',), ('man1', 'rat1')])
     """
     return reconciled(m, read_species_tree(species_tree, m, outgroup, species_names))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ...core.checks import described, require_path
@@ -16,18 +16,21 @@ from ..text.cells import text_rows
 from ..text.source import Source, quoted
 from .name_matching import matched
 
-Row = tuple[int | None, str, str]  # the line, and its two names
+Row = tuple[int, str, str]  # the line, and its two names
 
 
-def names_in_tree(given: Any, species: Sequence[str], notes: Notes) -> dict[str, str]:
+def names_in_tree(given: Any, species: Sequence[str]) -> dict[str, str]:
     """Return the other name of each of `species` that has one. The columns may come in either order."""
     if isinstance(given, Mapping):
-        shown, rows = None, [(None, text_of(a), text_of(b)) for a, b in given.items()]
+        shown, rows = None, [(0, [text_of(a), text_of(b)]) for a, b in given.items()]
     elif isinstance(given, str | os.PathLike):
-        shown, rows = str(given), list(_rows(Source(require_path(given), ReadOptions()), notes))
+        shown, rows = str(given), list(text_rows(Source(require_path(given), ReadOptions())))
     else:
         raise InputError(Message(Option("species_names"), f" takes a dict or the path of a file, not {described(given)}"))
-    as_given, swapped = _found(rows, species), _found([(line, b, a) for line, a, b in rows], species)
+    rows = [(line, filled) for line, cells in rows if len(filled := list(filter(None, cells))) > 1]
+    # A name with blanks makes several cells where blanks also separate the columns.
+    as_given = _found([(line, cells[0], " ".join(cells[1:])) for line, cells in rows], species)
+    swapped = _found([(line, cells[-1], " ".join(cells[:-1])) for line, cells in rows], species)
     found = max(as_given, swapped, key=len)
     if not found:
         raise InputError(
@@ -48,12 +51,3 @@ def _found(rows: Sequence[Row], species: Sequence[str]) -> dict[str, list[Row]]:
         by_name.setdefault(row[1], []).append(row)
     names = list(by_name)
     return {name: by_name[names[key]] for name, key in matched(species, dict(enumerate(names)), Notes()).items()}
-
-
-def _rows(source: Source, notes: Notes) -> Iterator[Row]:
-    for line, cells in text_rows(source):
-        filled = [cell for cell in cells if cell]
-        if len(filled) == 2:
-            yield line, filled[0], filled[1]
-        elif not filled[0].startswith("#"):
-            notes.count(f"Rows of {source.shown} skipped, since they do not have two cells", line=line)

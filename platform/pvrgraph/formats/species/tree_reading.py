@@ -61,7 +61,7 @@ def read_species_tree(
     else:
         source = _source_of(species_tree)
         tree = _only_tree(source)
-    renamed = {} if species_names is None else names_in_tree(species_names, species, source.notes)
+    renamed = {} if species_names is None else names_in_tree(species_names, species)
     kept = _vertices_of({name: renamed.get(name, name) for name in species}, tree, source)
     if outgroup is not None:
         tree, kept = _rooted_on(outgroup, tree, kept, source)
