@@ -6,9 +6,8 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from pvrgraph import LimitError, MapError, NotFoundError, PvrError, SymmetricMap, decompose, read_map
+from pvrgraph import LimitError, MapError, NotFoundError, PvrError, SymmetricMap, decompose, read_map, reconcile
 from pvrgraph.phylogeny import reconciler
-from pvrgraph.reconciling import reconcile
 from tests.phylogeny_references import (
     ORTHOLOG,
     calls_of,

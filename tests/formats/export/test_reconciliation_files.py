@@ -9,8 +9,7 @@ import pyham
 import pytest
 from defusedxml import ElementTree
 
-from pvrgraph import InputError, MapError, NotFoundError, SymmetricMap, export, read_maps
-from pvrgraph.reconciling import reconcile
+from pvrgraph import InputError, MapError, NotFoundError, SymmetricMap, export, read_maps, reconcile
 from tests.phylogeny_references import calls_of, evolved_run, newick, random_family, random_species_tree, run_of
 
 TREE = ((("A", "B"), ("C", "D")), ("E", ("F", "G")))
@@ -46,6 +45,7 @@ def test_pyham_finds_the_same_hogs_at_every_ancestor(true_run, tmp_path):
         assert_pyham_agrees(h, pyham.Ham(hog_file=str(written(h, tmp_path / "hogs.orthoxml"))))
 
 
+@pytest.mark.filterwarnings("ignore:Taxonomy should be")
 def test_pyham_needs_no_names_of_ancestors(true_run, tmp_path):
     path = str(written(true_run, tmp_path / "hogs.orthoxml"))
     ham = pyham.Ham(newick(TREE), path, tree_format="newick_string", use_internal_name=False)
@@ -74,11 +74,13 @@ def test_ete_and_dendropy_read_the_same_events(true_run, tmp_path):
         text = written(h, tmp_path / "trees.nhx").read_text()
         nodes = [node for line in text.splitlines() for node in ete4.Tree(line).traverse()]
         assert Counter(event_of(node.leaf_names(), node.props) for node in nodes) == own_events(h)
-        nodes = [node for tree in dendropy.TreeList.get(data=text, schema="newick") for node in tree]
-        found = (
-            event_of((leaf.taxon.label for leaf in node.leaf_iter()), node.annotations.values_as_dict())
-            for node in nodes
-        )
+        found = [
+            event_of(
+                [leaf.taxon.label for leaf in node.leaf_iter()], (node.annotations or tree.annotations).values_as_dict()
+            )
+            for tree in dendropy.TreeList.get(data=text, schema="newick")  # it gives a lone gene's tags to its tree
+            for node in tree
+        ]
         assert Counter(found) == own_events(h)
 
 
@@ -101,7 +103,9 @@ def test_dubious_duplications_keep_their_calls(tmp_path, name):
 def test_recphyloxml_has_every_event_on_its_branch(true_run, tmp_path):
     root = ElementTree.parse(written(true_run, tmp_path / "run.recphylo.xml")).getroot()
     assert [name.text for name in root.findall("{*}spTree//{*}name")] == list(true_run.species_tree.names)
-    found = Counter((event.tag.split("}")[1], event.get("speciesLocation")) for event in root.findall(".//{*}eventsRec/*"))
+    found = Counter(
+        (event.tag.split("}")[1], event.get("speciesLocation")) for event in root.findall(".//{*}eventsRec/*")
+    )
     for row in true_run.events():
         place = row["branch"]
         assert found["speciation", place] + found["leaf", place] == row["genes"]
@@ -130,7 +134,7 @@ def test_events_and_the_species_tree(true_run, tmp_path):
 
 
 def test_awkward_names_stay_text(tmp_path):
-    species = {"=1+1": "it's <a>", "x(y);'z'": "b:c", "&amp;\"": "b:c"}
+    species = {"=1+1": "it's <a>", "x(y);'z'": "b:c", '&amp;"': "b:c"}
     m = SymmetricMap.from_pairs([("=1+1", x, "ortholog") for x in list(species)[1:]], default="paralog")
     h = reconcile(m.replace(species=species), "('it''s <a>','b:c')'<&>';")
     for name in ("t.nhx", "t.orthoxml", "t.recphyloxml"):

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 import typer
 
 from ...core.errors import InputError, NotFoundError
-from ..inputs import GraphKind, Target, _is_file, graph_from, map_from, with_read_options
+from ..inputs import GraphKind, Target, graph_from, is_file, map_from, with_read_options
 from ..output import say
 from ..store_access import open_store
 from ..wording import worded
@@ -121,7 +121,7 @@ def _stored_reconciliation(target: str, reading: dict[str, Any]) -> Reconciliati
     from ...phylogeny.reconciler import reconciled
 
     advice = f"Run: pvr reconcile {shlex.quote(target)} --species-tree FILE -o FILE"
-    if _is_file(target, reading):
+    if is_file(target, reading):
         raise InputError(f"gene trees and HOGs need a species tree. {advice}", target)
     with open_store() as store:
         if (tree := store.species_tree(target)) is None:

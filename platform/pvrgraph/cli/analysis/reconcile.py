@@ -10,7 +10,7 @@ import typer
 
 from ...core.maps.names import printable
 from ...core.messages import Message
-from ..inputs import Target, _is_file, map_from, with_read_options
+from ..inputs import Target, is_file, map_from, with_read_options
 from ..output import Csv, Json, check_one_format, print_rows, say, working
 from ..store_access import open_store
 from .export import Level, check_output, write_reconciliation
@@ -79,7 +79,7 @@ def reconcile(
         print("\n".join(map(printable, _summary_lines(h))), flush=True)
     for path, (what, form) in chosen.items():
         write_reconciliation(h, path, what, form, level if is_hog_table(what, form) else None)
-    if not _is_file(target, reading):
+    if not is_file(target, reading):
         with open_store(write=True) as store, working("Storing"):
             store.put_reconciliation(target, h)
         say(f"Stored with the dataset. Try: pvr query events dataset={shlex.quote(target)}")

@@ -85,7 +85,9 @@ def choose(
         raise InputError(f"{', '.join(kinds[:-1])} or {kinds[-1]} can be exported, not {what!r}")
     forms = ", ".join(dict.fromkeys(form for _, form in fitting))
     subject = f"the {what}" if what else "it"
-    raise InputError(Message(f"to write {subject}, the suffix or ", Option("to"), f" must be one of {forms}"), str(path))
+    raise InputError(
+        Message(f"to write {subject}, the suffix or ", Option("to"), f" must be one of {forms}"), str(path)
+    )
 
 
 def export(

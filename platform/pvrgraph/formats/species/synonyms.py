@@ -26,7 +26,9 @@ def names_in_tree(given: Any, species: Sequence[str]) -> dict[str, str]:
     elif isinstance(given, str | os.PathLike):
         shown, rows = str(given), list(text_rows(Source(require_path(given), ReadOptions())))
     else:
-        raise InputError(Message(Option("species_names"), f" takes a dict or the path of a file, not {described(given)}"))
+        raise InputError(
+            Message(Option("species_names"), f" takes a dict or the path of a file, not {described(given)}")
+        )
     rows = [(line, filled) for line, cells in rows if len(filled := list(filter(None, cells))) > 1]
     # A name with blanks makes several cells where blanks also separate the columns.
     as_given = _found([(line, cells[0], " ".join(cells[1:])) for line, cells in rows], species)
