@@ -14,7 +14,9 @@ START, TEXT, END = range(3)
 
 Event = tuple[int, str, dict[str, str], int]  # kind; tag without its prefix, or text; attributes; line
 
-_PROLOG = re.compile(r"(?:<\?.*?>\s*|<!--.*?-->\s*|<!DOCTYPE\s+([\w:.-]*)(?:[^\[>]*\[.*?\])?[^>]*>\s*)*+", re.S | re.I)
+_PROLOG = re.compile(
+    r"(?:<\?.*?>\s*|<!--.*?-->\s*|<!DOCTYPE\s+([\w:.-]*+)(?:[^\[>]*+\[[^\]]*+\])?[^>]*+>\s*)*+", re.S | re.I
+)
 _TAG = re.compile(r"<(?:\w+:)?([^\W\d][\w.-]*)(?:\s*/?>|(\s+[\w:.-]+\s*=))")
 _ENDS_EARLY = (expat.errors.XML_ERROR_NO_ELEMENTS, expat.errors.XML_ERROR_UNCLOSED_TOKEN)
 

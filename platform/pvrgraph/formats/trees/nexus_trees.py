@@ -12,7 +12,7 @@ _NAME = r"'(?:[^']|'')*+'|[^\s,;=\[]++"
 _BEGIN = re.compile(r"\s*begin\s+(\w+)\s*;", re.I)
 _TREE = re.compile(rf"\s*u?tree\s+(?:\*\s*)?({_NAME})\s*(?:\[[^\]]*\]\s*)*=", re.I)
 _COMMENT = re.compile(r"\[[^\[\]]*\]")
-_TRANSLATION = re.compile(rf"({_NAME})\s+({_NAME})\s*[,;]")
+_TRANSLATION = re.compile(rf"(?:^|,)\s*+({_NAME})\s++({_NAME})\s*+(?=[,;])")
 
 
 class Statement(NamedTuple):
