@@ -58,12 +58,13 @@ def test_a_run_s_folder_in_an_archive_is_one_map(write, tmp_path, pack):
     assert (len(m), m.source) == (7, f"{tmp_path}/run.bin/Results")
 
 
-def test_members_are_shown_with_their_archive_and_can_be_picked(write):
+def test_members_are_shown_with_their_archive_and_can_be_picked(write, scratch):
     members = {"a/g.gr": PATH, "b/g.gr": "p tww 2 0\n", "b/bad.gr": "p tww 2 1\n1 9\n", "README.md": "Graphs"}
     path, errors = write("all.zip", zip_of(members)), []
     maps = list(read_maps(path, on_error=errors.append))
     assert [(m.name, m.source) for m in maps] == [("a/g", f"{path}/a/g.gr"), ("b/g", f"{path}/b/g.gr")]
     assert [(error.source, error.line) for error in errors] == [(f"{path}/b/bad.gr", 2)]
+    assert list(scratch.iterdir()) == []
     assert read_map(path / "a") == read_map(path / "a/g.gr") == read_map(path / "a/*.gr") == maps[0]
     with pytest.raises(InputError, match=r"all\.zip/c: no such file"):
         read_map(path / "c")

@@ -33,7 +33,7 @@ def test_a_flat_group_makes_no_orthologs_within_a_species(write):
 def test_a_nested_group_is_taken_at_its_word_with_a_note(read):
     m = read(orthoxml(group("ortho", 1, group("ortho", 2, 3)), cat="c1 c2", dog="d1"))
     assert m.labels == ("ortholog",) and m.origin.from_trees
-    assert noted(m, "orthologs of genes of one species, kept so: 1")
+    assert noted(m, "orthologs within one species")
 
 
 def test_groups_that_are_pairs_and_share_genes_are_one_map(read):

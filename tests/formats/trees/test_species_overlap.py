@@ -30,11 +30,9 @@ def test_random_trees_agree_with_ete(read):
 
 def test_at_a_polytomy_only_the_subtrees_linked_by_a_species_are_paralogs(read):
     m = read("((A_1,B_1),D_1,C_2,(B_2,C_1),E_1);", species_overlap="species_gene")
-    assert paralogs(m) == {f"{x} {y}" for x, y in map(sorted, [*CROSSING, ("B_2", "C_2"), ("C_1", "C_2")])}
+    crossing = {f"{x} {y}" for x in ("A_1", "B_1") for y in ("B_2", "C_1", "C_2")}
+    assert paralogs(m) == crossing | {"B_2 C_2", "C_1 C_2"}
     assert is_symbolic_ultrametric(m) and m.origin.from_trees
-
-
-CROSSING = [(x, y) for x in ("A_1", "B_1") for y in ("B_2", "C_1", "C_2")]
 
 
 @pytest.mark.parametrize(
@@ -121,5 +119,4 @@ def test_overlap_finds_the_orthologs_that_orthofinder_lists(corpus):
                     ours.add((x, y))
                 if ids[x] in table and ids[y] in table and table.label(ids[x], ids[y]) == "ortholog":
                     theirs.add((x, y))
-    print(len(ours), len(theirs), len(ours & theirs))
     assert ours == theirs != set()

@@ -18,7 +18,7 @@ from ..assembly.listing import Listing
 from ..text.source import SideFileError, Source, quoted
 from ..text.xml_events import START, Event, events, has_root
 from .gene_tree import Family
-from .species_overlap import Links, by_overlap, linked_children
+from .species_overlap import Links, by_overlap
 
 _GROUPS = {"orthologGroup": ORTHOLOG, "paralogGroup": PARALOG}
 _ID_ATTRIBUTES = ("protId", "geneId", "transcriptId", "id")
@@ -99,18 +99,13 @@ class _MapMaker:
 
     def _without_calls_within_species(self, group: _Group) -> _Group:
         """In a flat group, genes of one species are in-paralogs. A nested one is a tree, and taken at its word."""
-        species, family = [self._genes[x][0] for x in group.members], group.family
-        if not self._knows_species or len(set(species)) == len(set(group.members)):
+        species = [self._genes[x][0] for x in group.members]
+        is_flat = not group.is_nested and group.family.labels[0] == ORTHOLOG
+        if not is_flat or not self._knows_species or len(set(species)) == len(set(group.members)):
             return group
-        if group.is_nested:
-            linked = linked_children(family, family.children(), species)
-            odd = sum(family.labels[vertex] == ORTHOLOG and max(map(len, parts)) > 1 for vertex, parts in linked)
-            self._source.notes.count("Groups that make orthologs of genes of one species, kept so", odd, group.line)
-        elif family.labels[0] == ORTHOLOG:
-            self._source.notes.count("Flat groups whose genes of one species were taken as paralogs", line=group.line)
-            family, order = by_overlap(family, species)
-            return group._replace(family=family, members=[group.members[leaf] for leaf in order])
-        return group
+        self._source.notes.count("Flat groups whose genes of one species were taken as paralogs", line=group.line)
+        family, order = by_overlap(group.family, species)
+        return group._replace(family=family, members=[group.members[leaf] for leaf in order])
 
     def _pairs(self, groups: list[_Group], members: list[str]) -> Listing:
         source, index = self._source, {member: place for place, member in enumerate(members)}

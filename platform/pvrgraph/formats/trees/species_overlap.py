@@ -32,7 +32,7 @@ def by_overlap(family: Family, species: Sequence[str]) -> tuple[Family, list[int
     speciation joins these groups. So genes of one species are never orthologs, and the map is still tree-like.
     """
     children = family.children()
-    groups = dict(linked_children(family, children, species))
+    groups = dict(_linked_children(family, children, species))
     result, order = Family(), []
     waiting: list[int | list[int]] = [0]
     while waiting:
@@ -51,7 +51,7 @@ def by_overlap(family: Family, species: Sequence[str]) -> tuple[Family, list[int
     return result, order
 
 
-def linked_children(
+def _linked_children(
     family: Family, children: list[list[int]], species: Sequence[str]
 ) -> Iterator[tuple[int, list[list[int]]]]:
     """Yield each inner vertex with its children, in the groups that shared species link. Takes O(n log n)."""
