@@ -73,8 +73,8 @@ def export(
 
     if graph and what not in (None, "graph"):
         raise typer.BadParameter(f"--graph picks a median graph, and does not go with --what {what}")
-    kinds = (*writing.OF_MAP, *writing.OF_RECONCILIATION)
     asked = "graph" if graph else what or (None if level is None else "hogs")
+    kinds = writing.OF_RECONCILIATION if writing.needs_reconciliation(output, asked, to) else writing.OF_MAP
     chosen, form = check_output(output, asked, to, kinds, [target])
     if level is not None and not writing.is_hog_table(chosen, form):
         raise typer.BadParameter("--level goes with a table of HOGs, as .tsv or .csv")

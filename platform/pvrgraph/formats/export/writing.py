@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import os
+import re
 import sys
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import ExitStack
@@ -20,6 +21,7 @@ from ...core.messages import Message, Option, Phrase
 from ...phylogeny.reconciliation import REPAIR, Reconciliation
 from ...repairs.result import Repair
 from ..text.files import COMPRESSIONS, atomic_output, unpacked_name
+from .edit_table import edit_lines
 from .gene_tree_files import gene_newick_lines, recphyloxml_lines, species_tree_lines
 from .graph_files import dot_lines, graph_json_lines, graphml_lines
 from .hog_files import event_table_lines, hog_table_lines, orthoxml_lines
@@ -30,6 +32,7 @@ Result: TypeAlias = SymmetricMap | DecompositionTree | PvrGraph | Repair | Recon
 Level: TypeAlias = str | Iterable[str] | None
 
 OF_MAP = ("pairs", "matrix", "tree", "graph")
+OF_REPAIR = (*OF_MAP, "edits")
 OF_RECONCILIATION = ("hogs", "gene-trees", "events", "species-tree")
 
 
@@ -46,6 +49,7 @@ WRITERS: dict[tuple[str, str], Callable[..., Iterable[str]]] = {  # by what and 
     ("graph", "graphml"): graphml_lines,
     ("graph", "dot"): dot_lines,
     ("graph", "json"): graph_json_lines,
+    **_tables("edits", edit_lines),
     ("hogs", "orthoxml"): orthoxml_lines,
     **_tables("hogs", hog_table_lines),
     ("gene-trees", "nhx"): partial(gene_newick_lines, tags=True),
@@ -61,7 +65,12 @@ _SUFFIX_FORMS = {
     "xml": "orthoxml",
     "recphylo": "recphyloxml",
 }
-_INNER_SUFFIXES = {"matrix": "matrix", "events": "events", "species": "species-tree"}  # as in run.matrix.csv
+_IN_STEMS = {  # how the stem of a file's name ends if it holds this
+    "matrix": r"\.matrix",
+    "edits": "edits",
+    "events": "events",
+    "species-tree": r"species[\W_]?(tree)?",
+}
 
 
 def choose(
@@ -71,12 +80,9 @@ def choose(
 
     Of the `kinds` of content that have that form, the first is taken.
     """
-    name = unpacked_name(Path(path))
-    form = (to or name.suffix).lower().lstrip(".")
-    form = "recphyloxml" if form == "xml" and "recphylo" in name.stem.lower() else _SUFFIX_FORMS.get(form, form)
-    named = _INNER_SUFFIXES.get(f".{name.stem}".lower().rpartition(".")[2], "")
-    if what is None and named in kinds and (named, form) in WRITERS and name.stem.lower() != "matrix":
-        what = named
+    name, form = unpacked_name(Path(path)), _form_of(path, to)
+    named = (kind for kind, ending in _IN_STEMS.items() if re.search(f"{ending}$", name.stem, re.IGNORECASE))
+    what = what or next((kind for kind in named if kind in kinds and (kind, form) in WRITERS), None)
     fitting = [key for kind in kinds for key in WRITERS if key[0] == kind and what in (None, kind)]
     for key in fitting:
         if key[1] == form or (what and not form):
@@ -95,10 +101,11 @@ def export(
 ) -> None:
     """Write a map, its tree, its pvr graph, a repair or a reconciliation to `path`; "-" is standard output.
 
-    `what` is "pairs", "matrix", "tree" or "graph"; for a repair also "edits"; and for a reconciliation "hogs",
-    "gene-trees", "events" or "species-tree". `to` is "csv", "tsv", "nhx", "newick", "json", "graphml", "dot",
-    "orthoxml" or "recphyloxml". Both follow from the suffix if not given. A further suffix .gz, .bz2 or .xz packs the
-    file. A table of HOGs is that of the ancestor `level`: by default the one that the file is named for, or the root.
+    `what` is "pairs", "matrix", "tree" or "graph"; for a repair also "edits", which is its table; and for a
+    reconciliation "hogs", "gene-trees", "events" or "species-tree". `to` is "csv", "tsv", "nhx", "newick", "json",
+    "graphml", "dot", "orthoxml" or "recphyloxml". Both follow from the suffix if not given. A further suffix .gz, .bz2
+    or .xz packs the file. A table of HOGs is that of the ancestor `level`: by default the one that the file is named
+    for, or the root.
 
     >>> m = SymmetricMap.from_pairs([("a", "b", "edge"), ("b", "c", "edge")], default="non-edge")
     >>> export(m, "path.nwk")
@@ -116,6 +123,10 @@ def export(
     _write(WRITERS[what, form](_converted(result, what), **settings), path)
 
 
+def needs_reconciliation(path: str | os.PathLike[str], what: str | None, to: str | None) -> bool:
+    return what in OF_RECONCILIATION or (what is None and _form_of(path, to) in ("orthoxml", "recphyloxml"))
+
+
 def is_hog_table(what: str, form: str) -> bool:
     return what == "hogs" and form != "orthoxml"
 
@@ -126,6 +137,12 @@ def table_level(h: Reconciliation, path: str | os.PathLike[str], level: Level) -
     if level is None and (stem in tree.ancestors or (stem[:1] == "N" and stem[1:].isdecimal())):
         level = stem
     return 0 if level is None else tree.vertex(level)
+
+
+def _form_of(path: str | os.PathLike[str], to: str | None) -> str:
+    name = unpacked_name(Path(path))
+    form = (to or name.suffix).lower().lstrip(".")
+    return "recphyloxml" if form == "xml" and "recphylo" in name.stem.lower() else _SUFFIX_FORMS.get(form, form)
 
 
 def _check_result(result: object, path: object) -> None:
@@ -144,7 +161,8 @@ def _chosen(result: Result, path: str | os.PathLike[str], what: str | None, to: 
     if isinstance(result, Reconciliation):
         return choose(path, what, to, OF_RECONCILIATION)
     kinds = ("graph", *OF_MAP[:-1]) if isinstance(result, PvrGraph) else OF_MAP
-    if what in OF_RECONCILIATION or Path(path).suffix.lower() in (".orthoxml", ".recphyloxml"):
+    kinds = ("edits", *OF_MAP) if isinstance(result, Repair) else kinds
+    if needs_reconciliation(path, what, to):
         how = Phrase(python="export what pvrgraph.reconcile returns", cli="see pvr reconcile")
         raise InputError(Message("gene trees and HOGs need a species tree: ", how), str(path))
     return choose(path, what, to, kinds)
@@ -154,6 +172,8 @@ def _converted(result: Result, what: str) -> object:
     if isinstance(result, Reconciliation):
         if not len(result.roots) and what in ("hogs", "gene-trees"):
             raise MapError(Message("there is no gene tree to write, as each family is a conflict: see ", REPAIR))
+        return result
+    if what == "edits":
         return result
     m = result if isinstance(result, SymmetricMap) else result.map
     if what in ("pairs", "matrix"):
