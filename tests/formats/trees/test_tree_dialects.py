@@ -39,6 +39,7 @@ def test_each_format_is_known_by_its_content_and_gives_the_same_map(read, name):
         (events(type="speciation_or_duplication"), "unknown"),
         (events(duplications=1, speciations=1), "unknown"),
         (events(duplications=1) + '<property ref="Compara:dubious_duplication">yes</property>', "dubious-paralog"),
+        (happened("duplication") + '<property ref="pvrgraph:pair_label">red</property>', "red"),
         ("", "unknown"),
     ],
 )

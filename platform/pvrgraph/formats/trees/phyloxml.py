@@ -30,6 +30,7 @@ _NAMES = {  # in the order in which they are tried
 }
 _SPECIES = ("leaf/speciesLocation", "taxonomy/scientific_name", "taxonomy/code", "taxonomy/common_name", "taxonomy/id")
 _TEXTS = {*_NAMES.values(), *_SPECIES, "events/type", "events/duplications", "events/speciations"}
+_OWN_LABEL = "pvrgraph:pair_label"  # a property of the trees that `pvr export` writes
 
 
 @dataclass(slots=True)
@@ -70,6 +71,7 @@ class _Reader:
         self._tree: GeneTree | None = None
         self._clades: list[_Clade] = []
         self._in_species_tree = self._is_ensembl = False
+        self._property = ""  # the latest
         asked = source.options.column_names[:1]
         if asked and asked[0] not in _NAMES:
             raise source.error(Message(Option("columns"), f" takes what names a gene: {', '.join(_NAMES)}"))
@@ -101,6 +103,9 @@ class _Reader:
         elif tree and self._clades and depth == self._clades[-1].depth:
             self._end_clade(tree, self._clades.pop())
             return None if self._clades else self._finished(tree)
+        elif below == "property":
+            self._clades[-1].values[self._property] = text
+            self._is_ensembl |= self._property == "Compara:genome_db_name"
         elif below in _TEXTS and text:
             self._clades[-1].values.setdefault(below, text)
         elif tree and tag in ("name", "id") and self._path[-1:] == ["phylogeny"]:
@@ -118,9 +123,8 @@ class _Reader:
             values["eventsRec"] = tag  # the last is the clade's own; those before it lie on its branch
             if tag == "leaf":
                 values.update((f"leaf/{key}", value.strip()) for key, value in attributes.items())
-        elif tag == "property" and attributes.get("ref", "").startswith("Compara:"):
-            values[attributes["ref"]] = ""
-            self._is_ensembl |= attributes["ref"] == "Compara:genome_db_name"
+        elif tag == "property":
+            self._property = attributes["ref"] if ":" in attributes.get("ref", "") else ""
 
     def _end_clade(self, tree: GeneTree, clade: _Clade) -> None:
         values = clade.values
@@ -149,6 +153,8 @@ class _Reader:
 
 
 def _event(values: dict[str, str]) -> str | None:
+    if values.get(_OWN_LABEL):
+        return values[_OWN_LABEL]
     if "eventsRec" in values:
         return _RECONCILED.get(values["eventsRec"], UNKNOWN)
     if "Compara:dubious_duplication" in values:
@@ -158,6 +164,6 @@ def _event(values: dict[str, str]) -> str | None:
     duplicated, split = (bool(values.get(f"events/{kind}s", "").strip("0")) for kind in ("duplication", "speciation"))
     if duplicated != split:
         return PARALOG if duplicated else ORTHOLOG
-    return (
-        UNKNOWN if duplicated else _RECONCILED.get(values["events/type"], UNKNOWN) if "events/type" in values else None
-    )
+    if "events/type" in values:
+        return _RECONCILED.get(values["events/type"], UNKNOWN)
+    return UNKNOWN if duplicated else None
