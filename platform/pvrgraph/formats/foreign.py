@@ -32,6 +32,7 @@ _IN_JSON = (
     (r'"(nodes|links|edges|elements|adjacency)"\s*:', f"a graph in JSON is not read. {_AS_GRAPH}"),
     (r"\A\{\s*['\d]", f"a printed Python dictionary is not read, nor is JSON. {_AS_GRAPH}"),
 )
+_DL_MATRIX = re.compile(r"dl\s+n\s*=\s*\d+\s+(format\s*=\s*fullmatrix\s+)?(labels embedded:?\s+)?data:\s*\n", re.I)
 _LANGUAGES = (
     (r"(?:(?://|#).*\n\s*|/\*[\s\S]*?\*/\s*)*+(strict\s+)?(di)?graph\b[^\n,;]*\s*\{", "DOT"),
     (r"dl\b[\s,]+(n|nr|nc|nm)\s*[=\s]\s*\d|dl[\s,]+(format|labels)\b", "UCINET's DL"),
@@ -81,5 +82,7 @@ def _behind_remarks(head: str) -> str | None:
 
 
 def _graph_language(head: str) -> str | None:
+    if _DL_MATRIX.match(head):  # a matrix with title lines, which is read as one
+        return None
     name = next((name for start, name in _LANGUAGES if re.match(start, head[:4000], re.I)), None)
     return name and f"{name} is not read. {_AS_GRAPH}"

@@ -56,6 +56,8 @@ def test_ensembl_leaves_its_speciations_unmarked_in_phyloxml(read):
         return clade(rest, name=name)
 
     text = phyloxml(clade(member("a"), member("b")))
+    with pytest.raises(InputError, match="homologies, a pair at a time, not gene trees"):
+        read(text.replace("<phylogeny", '<phylogeny type="homology"'))
     assert (listed(read(text)), read(text).notes) == ({"a b": "ortholog"}, ())
     assert read(text, columns="accession").elements == ("pa", "pb")
 

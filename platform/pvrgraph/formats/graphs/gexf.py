@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from ...core.maps.symmetric_map import SymmetricMap
 from ..text.source import Source
-from ..text.xml_events import START, TEXT, events, has_root
+from ..text.xml_events import has_root, results
 from .attributed import AttributedGraph
 
 _OWN = ("label", "weight", "kind")  # attributes that stand in the tag of a node or edge
@@ -17,20 +17,12 @@ def recognize(source: Source) -> bool:
 
 
 def read(source: Source) -> Iterator[SymmetricMap]:
-    reader = _Reader(source)
-    for kind, text, attributes, line in events(source, with_text=True):
-        if kind == START:
-            reader.start(text, attributes, line)
-        elif kind == TEXT:
-            reader.text.append(text)
-        elif m := reader.end(text):
-            yield m
+    return results(source, _Reader(source))
 
 
 class _Reader:
     def __init__(self, source: Source) -> None:
         self.source, self.graph = source, AttributedGraph(source, bool)
-        self.text: list[str] = []  # since the last tag began
         self._edge_type = self._owner = self._title = ""
         self._titles: dict[tuple[str, str], str] = {}
         self._defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
@@ -40,7 +32,6 @@ class _Reader:
 
     def start(self, tag: str, attributes: dict[str, str], line: int) -> None:
         get = attributes.get
-        self.text.clear()
         if tag == "graph":
             self._edge_type = get("defaultedgetype", "")
             if get("mode") == "dynamic":
@@ -57,9 +48,9 @@ class _Reader:
             key = get("for") or get("id", "")  # the first version says id
             values[self._titles.get((owner, key), key)] = get("value", "").strip()
 
-    def end(self, tag: str) -> SymmetricMap | None:
+    def end(self, tag: str, text: str) -> SymmetricMap | None:
         if tag == "default" and self._owner in self._defaults:
-            self._defaults[self._owner][self._title] = "".join(self.text).strip()
+            self._defaults[self._owner][self._title] = text
         elif tag in self._defaults:
             _, attributes, values, line = self._open.pop()
             if tag == "node":

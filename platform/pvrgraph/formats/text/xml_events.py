@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from typing import NoReturn
+from typing import NoReturn, Protocol, TypeVar
 from xml.parsers import expat
 
 from ...core import limits
@@ -19,6 +19,17 @@ _PROLOG = re.compile(
 )
 _TAG = re.compile(r"<(?:\w+:)?([^\W\d][\w.-]*)(?:\s*/?>|(\s+[\w:.-]+\s*=))")
 _ENDS_EARLY = (expat.errors.XML_ERROR_NO_ELEMENTS, expat.errors.XML_ERROR_UNCLOSED_TOKEN)
+
+Result = TypeVar("Result", covariant=True)
+
+
+class Reader(Protocol[Result]):
+    """Follows the tags of a document, and has a result ready at the end of some."""
+
+    def start(self, tag: str, attributes: dict[str, str], line: int) -> None: ...
+
+    def end(self, tag: str, text: str) -> Result | None:
+        """`text` is what stands between the tag before and this one."""
 
 
 def root_of(head: str) -> str | None:
@@ -52,6 +63,19 @@ def events(source: Source, with_text: bool = False) -> Iterator[Event]:
             yield from stream.feed(bytes(pending), is_last=False)
             pending.clear()
     yield from stream.feed(bytes(pending), is_last=True)
+
+
+def results(source: Source, reader: Reader[Result]) -> Iterator[Result]:
+    pieces: list[str] = []
+    for kind, tag, attributes, line in events(source, with_text=True):
+        if kind == TEXT:
+            pieces.append(tag)
+            continue
+        if kind == START:
+            reader.start(tag, attributes, line)
+        elif (result := reader.end(tag, "".join(pieces).strip())) is not None:
+            yield result
+        pieces.clear()
 
 
 class _Stream:

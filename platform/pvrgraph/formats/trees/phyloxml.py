@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from ...core.maps.calls import ORTHOLOG, PARALOG
 from ...core.messages import Message, Option
 from ..text.source import SideFileError, Source
-from ..text.xml_events import START, TEXT, events, has_root
+from ..text.xml_events import has_root, results
 from .gene_tree import DUBIOUS, LOST_LEAVES, UNKNOWN, XENOLOG, GeneTree
 
 _RECONCILED = {
@@ -30,6 +30,11 @@ _NAMES = {  # in the order in which they are tried
 }
 _SPECIES = ("leaf/speciesLocation", "taxonomy/scientific_name", "taxonomy/code", "taxonomy/common_name", "taxonomy/id")
 _TEXTS = {*_NAMES.values(), *_SPECIES, "events/type", "events/duplications", "events/speciations"}
+_NO_GENE_TREES = {
+    "homology": "homologies, a pair at a time",
+    "Gene Gain/Loss Tree": "counts of gains and losses",
+    "genomic align tree": "genome alignments",
+}
 _OWN_LABEL = "pvrgraph:pair_label"  # a property of the trees that `pvr export` writes
 
 
@@ -51,13 +56,7 @@ def recognize_reconciled(source: Source) -> bool:
 
 def gene_trees(source: Source) -> Iterator[GeneTree]:
     reader = _Reader(source)
-    for kind, text, attributes, line in events(source, with_text=True):
-        if kind == START:
-            reader.start(text, attributes, line)
-        elif kind == TEXT:
-            reader.text.append(text)
-        elif tree := reader.end():
-            yield tree
+    yield from results(source, reader)
     if reader.species_trees and not reader.gene_trees:
         raise SideFileError("it holds a species tree, but no gene tree. Load the gene trees instead", source.shown)
 
@@ -65,13 +64,12 @@ def gene_trees(source: Source) -> Iterator[GeneTree]:
 class _Reader:
     def __init__(self, source: Source) -> None:
         self.source = source
-        self.text: list[str] = []  # since the last tag
         self.species_trees = self.gene_trees = 0
         self._path: list[str] = []
         self._tree: GeneTree | None = None
         self._clades: list[_Clade] = []
         self._in_species_tree = self._is_ensembl = False
-        self._property = ""  # the latest
+        self._property = ""  # the name of the latest
         asked = source.options.column_names[:1]
         if asked and asked[0] not in _NAMES:
             raise source.error(Message(Option("columns"), f" takes what names a gene: {', '.join(_NAMES)}"))
@@ -79,7 +77,6 @@ class _Reader:
 
     def start(self, tag: str, attributes: dict[str, str], line: int) -> None:
         self._path.append(tag)
-        self.text.clear()
         if tag == "spTree":
             self._in_species_tree = True
             self.species_trees += 1
@@ -91,13 +88,14 @@ class _Reader:
             self._take_attributes(tag, attributes, self._clades[-1].values)
         elif tag == "phylogeny":
             self._tree = GeneTree(line)
+            if what := _NO_GENE_TREES.get(attributes.get("type", "")):
+                raise SideFileError(f"it holds Ensembl's {what}, not gene trees. Load those instead", self.source.shown)
 
-    def end(self) -> GeneTree | None:
+    def end(self, tag: str, text: str) -> GeneTree | None:
         """Return the tree, if it ends here."""
-        depth, tree, text = len(self._path), self._tree, " ".join("".join(self.text).split())
+        depth, tree, text = len(self._path), self._tree, " ".join(text.split())
         below = "/".join(self._path[self._clades[-1].depth :][:3]) if self._clades else ""
-        tag = self._path.pop()
-        self.text.clear()
+        self._path.pop()
         if tag == "spTree":
             self._in_species_tree = False
         elif tree and self._clades and depth == self._clades[-1].depth:

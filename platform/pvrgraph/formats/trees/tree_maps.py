@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from copy import copy
 from functools import cache
 
 from ...core.maps.calls import ORTHOLOG
 from ...core.maps.symmetric_map import Origin, SymmetricMap
 from ...core.messages import Message, Option
+from ...core.notes import Notes
 from ..assembly.genes import named
 from ..text.source import SideFileError, Source
 from .gene_tree import UNKNOWN, GeneTree
@@ -26,7 +28,9 @@ def read_trees(source: Source, gene_trees: GeneTrees, name: str) -> Iterator[Sym
     """Yield the map of each tree that `gene_trees` finds in a file of the format `name`."""
 
     def again() -> Iterator[GeneTree]:
-        return gene_trees(Source(source.path, source.options, source.shown))
+        unnoted = copy(source)
+        unnoted.notes = Notes()
+        return gene_trees(unnoted)
 
     @cache
     def file_has_events() -> bool:
