@@ -15,7 +15,7 @@ from ..core.errors import PvrError
 from ..core.messages import Message
 from .analysis import analyze, compare, export, formats, simulate
 from .output import complain, say
-from .pictures import dashboard, draw, report
+from .pictures import dashboard, draw, report, web
 from .queries import questions
 from .storage import datasets, demo, doctor, load, maintenance, server
 
@@ -31,6 +31,7 @@ for _module in (
     simulate,
     analyze,
     load,
+    web,
     datasets,
     questions,
     compare,

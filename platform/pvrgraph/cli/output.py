@@ -5,10 +5,8 @@ Users' text stays text: it is never read as Rich markup, a terminal escape or a 
 
 from __future__ import annotations
 
-import csv
-import json
 import sys
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from itertools import chain, islice
 from typing import TYPE_CHECKING, Annotated, Any
@@ -18,7 +16,8 @@ from rich.cells import cell_len
 from rich.console import Console
 from rich.text import Text
 
-from ..core.maps.names import printable, spreadsheet_safe
+from ..core.maps.names import printable
+from ..core.row_text import Row, write_csv, write_json
 from .wording import worded
 
 if TYPE_CHECKING:
@@ -26,8 +25,6 @@ if TYPE_CHECKING:
 
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON array of objects.")]
 Csv = Annotated[bool, typer.Option("--csv", help="Print CSV with a header.")]
-
-Row = Mapping[str, Any]
 
 messages = Console(stderr=True, soft_wrap=True, highlight=False)
 
@@ -74,25 +71,13 @@ def print_rows(rows: Iterable[Row], as_json: bool, as_csv: bool, columns: Sequen
     first = list(islice(rows, 1))
     header, rows = list(first[0] if first else columns), chain(first, rows)
     if as_json:
-        lines = ((",\n" if place else "[\n") + json.dumps(row, default=str) for place, row in enumerate(rows))
-        sys.stdout.writelines(lines)
-        print("\n]" if first else "[]")
+        write_json(rows, sys.stdout)
     elif as_csv:
-        writer = csv.writer(sys.stdout, lineterminator="\n")
-        writer.writerows([[_csv_cell(name) for name in header]] if header else [])
-        writer.writerows([_csv_cell(row[name]) for name in header] for row in rows)
+        write_csv(header, rows, sys.stdout, printable if sys.stdout.isatty() else str)
     elif first:
         _print_table(header, rows)
     else:
         say("No rows.")
-
-
-def _csv_cell(value: Any) -> Any:
-    if isinstance(value, bool | list | tuple | dict):
-        return json.dumps(value, default=str)
-    if isinstance(value, str):
-        return spreadsheet_safe(printable(value) if sys.stdout.isatty() else value)
-    return value
 
 
 def _table_cell(value: Any) -> str:

@@ -32,6 +32,11 @@ def family_link(dataset: str, family: int, /, **parameters: Any) -> str:
     return dataset_link(dataset, f"/families/{family}", **parameters)
 
 
+def version_of(facts: Mapping[str, Any]) -> str:
+    """Return what a link to a family carries, so that its page can tell if the dataset has been replaced since."""
+    return facts["checksum"][:6]
+
+
 def gene_link(name: str) -> str:
     return link("/gene", name=name)
 
