@@ -13,7 +13,7 @@ import typer
 from .. import __version__
 from ..core.errors import PvrError
 from ..core.messages import Message
-from .analysis import analyze, compare, export, formats, simulate
+from .analysis import analyze, compare, export, formats, peek, reconcile, simulate
 from .output import complain, say
 from .pictures import dashboard, draw, report, web
 from .queries import questions
@@ -29,11 +29,13 @@ app = typer.Typer(
 for _module in (
     demo,
     simulate,
+    peek,
     analyze,
     load,
     web,
     datasets,
     questions,
+    reconcile,
     compare,
     draw,
     report,
@@ -82,6 +84,9 @@ def main() -> None:
         app(prog_name="pvr")
     except PvrError as error:
         complain(error)
+        sys.exit(1)
+    except MemoryError:
+        complain("there is not enough memory for this")
         sys.exit(1)
     finally:
         gc.freeze()  # as would the last one, at exit

@@ -43,11 +43,20 @@ def complain(error: object) -> None:
 
 @contextmanager
 def progress_bar(unit: str = "") -> Iterator[Progress]:
-    """Show the progress of tasks on standard error if that is a terminal. Descriptions are plain text."""
-    from rich.progress import BarColumn, Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
+    """Show the progress of tasks on standard error if that is a terminal. A task may have its own `unit`."""
+    from rich.progress import BarColumn, Progress, ProgressColumn, SpinnerColumn, Task, TextColumn, TimeElapsedColumn
 
-    description, count = TextColumn("{task.description}", markup=False), TextColumn(f"{{task.completed:,.0f}} {unit}")
-    columns = (SpinnerColumn(), description, BarColumn(), count, TimeElapsedColumn())
+    class Count(ProgressColumn):
+        def render(self, task: Task) -> Text:
+            return Text(f"{task.completed:,.0f} {task.fields.get('unit', unit)}")
+
+    columns = (
+        SpinnerColumn(),
+        TextColumn("{task.description}", markup=False),
+        BarColumn(),
+        Count(),
+        TimeElapsedColumn(),
+    )
     with Progress(
         *columns, console=messages, transient=True, redirect_stdout=False, disable=not messages.is_terminal
     ) as progress:

@@ -22,6 +22,7 @@ class Column(NamedTuple):
     link: Callable[[Row], str | None] | None = None
     flag: str | None = None  # for a truth value: the word that marks a true one, where a false one is blank
     optional: bool = False  # left out if no row on the page has a value
+    missing: str = ""  # what stands for no value
 
 
 class Heading(NamedTuple):
@@ -135,9 +136,11 @@ def shown_value(value: Any) -> str:
 
 def _cell(column: Column, row: Row) -> Cell:
     value = row[column.key]
+    if value is None:
+        return Cell(column.missing, False, None, False)
     if column.flag:
         return Cell(column.flag if value else "", False, None, bool(value))
-    address = column.link(row) if column.link and value is not None else None
+    address = column.link(row) if column.link else None
     return Cell(str(value) if address else shown_value(value), _is_number(value), address, False)
 
 

@@ -8,6 +8,7 @@ from functools import cache
 import numpy as np
 
 from ..codes import Codes
+from ..errors import LimitError
 from ..maps.symmetric_map import SymmetricMap, not_a_map
 from .tree import DecompositionTree
 
@@ -32,7 +33,10 @@ def decompose(m: SymmetricMap) -> DecompositionTree:
         raise not_a_map(m)
     numbers = getattr(m.element_table, "numbers", m.element_table)
     counts_up = type(numbers) is range and 0 <= numbers.start < numbers.stop <= _TINY
-    table, vertex_count = _kernel()(m.codes, len(m.label_table), _COUNTING[len(numbers)] if counts_up else m.ranks)
+    try:
+        table, vertex_count = _kernel()(m.codes, len(m.label_table), _COUNTING[len(numbers)] if counts_up else m.ranks)
+    except MemoryError:
+        raise LimitError(f"there is not enough memory to decompose {len(m):,} elements") from None
     return DecompositionTree(m, table, vertex_count)
 
 

@@ -29,7 +29,7 @@ class _Repair(NamedTuple):
 
     name: str
     family: int | None  # in the source of the repair; None if the repair left this family alone
-    a_gene: str  # one that an edit touches, if any does
+    repaired_family: int  # one that it has become in the repair
     others: list[str]
 
 
@@ -75,8 +75,11 @@ def _repair(visit: Visit, facts: Row, family: StoredFamily) -> _Repair | None:
     name = visit.choice("repair", names)
     key = "repaired_family" if name in own else "family"
     edits = visit.store.query("edits", dataset=name, skip=0, limit=1, **{key: family.id})
-    source, gene = (edits[0]["family"], edits[0]["x"]) if edits else (None, family.elements[0])
-    return _Repair(name, source, gene, [other for other in names if other != name])
+    others = [other for other in names if other != name]
+    if edits:
+        return _Repair(name, edits[0]["family"], min(edits[0]["x_family"], edits[0]["y_family"]), others)
+    members = visit.store.query("family_members", dataset=name, x=family.elements[0])
+    return _Repair(name, None, members[0]["family"], others)
 
 
 def _views(
@@ -87,14 +90,14 @@ def _views(
     def plain(view: str) -> Callable[[], Figure]:
         return lambda: family_figure(family.graph, run_of(family), [view], pair=pair)
 
-    def before_and_after(name: str, gene: str) -> Figure:
-        repaired = visit.store.family(name, gene)
+    def before_and_after(name: str, number: int) -> Figure:
+        repaired = visit.store.family(name, number)
         return stored_repair(visit.store, repaired, edits_of(visit.store, repaired), title="")
 
     titles = {"calls": words.calls.capitalize(), "matrix": "Matrix", "tree": "Modules (MDT)", "graph": "pvr graph"}
     views = {view: (title, plain(view)) for view, title in titles.items()}
     if repair and repair.family is not None:
-        views["repair"] = "Repair", lambda: before_and_after(repair.name, repair.a_gene)
+        views["repair"] = "Repair", lambda: before_and_after(repair.name, repair.repaired_family)
     if facts["species_tree"] and not family.is_conflict:
         views["gene-tree"] = "Gene tree", lambda: stored_gene_tree(visit.store, family, title="")
     return views
@@ -127,6 +130,6 @@ def _edits(visit: Visit, repair: _Repair, words: Words) -> RowTable:
         Column("old", "Before"),
         Column("new", "After"),
         Column("score", "Score before", optional=True),
-        Column("certain", "In every best repair"),
+        Column("certain", "In every best repair", missing="not known"),
     ]
     return row_table(visit, "edits", "Edits", "edits", {"dataset": repair.name, "family": repair.family}, columns)
