@@ -35,7 +35,8 @@ def require_whole(value: Any, name: str, low: int, high: float = math.inf) -> in
 
 def require_number(value: Any, name: str, low: float, high: float = math.inf) -> float:
     """Return `value` if it is a finite number from `low` to `high`."""
-    if isinstance(value, bool) or not isinstance(value, Real) or not low <= float(value) <= min(high, 1e308):
+    is_number: bool = isinstance(value, Real) and not isinstance(value, bool)
+    if not is_number or not low <= value <= min(high, 1e308):
         raise MapError(Message(Option(name), f" takes a number {_span(low, high)}, not {described(value)}"))
     return float(value)
 

@@ -129,10 +129,22 @@ class SparseCodes:
 
     @classmethod
     def _of_entries(cls, size: int, u: np.ndarray, v: np.ndarray, codes: np.ndarray, default: int) -> SparseCodes:
-        order = np.argsort(u.astype(np.int64) * size + v)
         starts = np.zeros(size + 1, np.int64)
         np.cumsum(np.bincount(u, minlength=size), out=starts[1:])
-        return cls(starts, v.astype(np.int32)[order], codes[order], default)
+        v_bits, code_bits = size.bit_length(), int(codes.max(initial=0)).bit_length()
+        keys = u.astype(np.int64)
+        keys <<= v_bits
+        keys |= v
+        if 2 * v_bits + code_bits > 63:
+            order = np.argsort(keys)
+            return cls(starts, v.astype(np.int32)[order], codes[order], default)
+        keys <<= code_bits  # sorting keys that carry their codes is several times faster than finding their order
+        keys |= codes
+        keys.sort()
+        codes = (keys & ((1 << code_bits) - 1)).astype(codes.dtype)
+        keys >>= code_bits
+        keys &= (1 << v_bits) - 1
+        return cls(starts, keys.astype(np.int32), codes, default)
 
     @property
     def size(self) -> int:

@@ -15,7 +15,7 @@ import numpy as np
 
 from ..maps.symmetric_map import SymmetricMap
 from .tree import Module
-from .witness import find_witness, prime_witness
+from .witness import find_witness, witness_indices
 
 __all__ = ["ComparedPairs", "conflict_witness", "is_conflict"]
 
@@ -30,9 +30,9 @@ def conflict_witness(prime: Module) -> tuple[Hashable, ...] | None:
 
     Where the prime's own witness has only compared pairs, it is that one. A path of four comes in its order.
     """
-    m, own = prime.tree.map, prime_witness(prime)
-    if _all_compared(m, [m.index(x) for x in own]):
-        return own
+    m, own = prime.tree.map, witness_indices(prime)
+    if _all_compared(m, own):
+        return tuple([m.element_table[index] for index in own])
     found = _clashing(prime)
     if found is None:
         return None
@@ -44,7 +44,7 @@ def conflict_witness(prime: Module) -> tuple[Hashable, ...] | None:
 def _clashing(prime: Module) -> list[int] | None:
     """Return the indices of elements, from several children of the prime, that no label splits."""
     tree, m = prime.tree, prime.tree.map
-    witness = [m.index(x) for x in prime_witness(prime)]
+    witness = witness_indices(prime)
     if _all_compared(m, witness):
         return witness
     indices = tree.order[prime.first : prime.last + 1]

@@ -43,6 +43,11 @@ def prime_witness(module: Module) -> tuple[Hashable, ...]:
 
     The first call for a tree searches all its primes, in time near linear in the size of the map.
     """
+    return tuple([module.tree.map.element_table[index] for index in witness_indices(module)])
+
+
+def witness_indices(module: Module) -> list[int]:
+    """Return `prime_witness` as indices of elements."""
     if not module.is_prime:
         raise MapError("only a prime module has a witness")
     m = module.tree.map
@@ -50,12 +55,10 @@ def prime_witness(module: Module) -> tuple[Hashable, ...]:
     if a < 0:
         raise MapError("this vertex is only treated as a prime; ask the tree that `decompose` returns for a witness")
     if d < 0:
-        indices = sorted((a, b, c), key=m.ranks.__getitem__)
-    else:
-        if _path_preference(m.label_table[across]) < _path_preference(m.label_table[along]):
-            a, b, c, d = c, a, d, b  # the other three pairs form a path too
-        indices = [a, b, c, d] if m.ranks[a] < m.ranks[d] else [d, c, b, a]
-    return tuple([m.element_table[index] for index in indices])
+        return sorted((a, b, c), key=m.ranks.__getitem__)
+    if _path_preference(m.label_table[across]) < _path_preference(m.label_table[along]):
+        a, b, c, d = c, a, d, b  # the other three pairs form a path too
+    return [a, b, c, d] if m.ranks[a] < m.ranks[d] else [d, c, b, a]
 
 
 def _path_preference(label: Hashable) -> tuple[object, ...]:
