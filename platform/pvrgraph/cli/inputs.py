@@ -65,22 +65,26 @@ _READ_OPTIONS: dict[str, tuple[Any, str, str]] = {  # name -> type, placeholder,
 
 
 def with_read_options(command: Callable[..., None]) -> Callable[..., None]:
-    """Add the options of `read_maps` to a command, which gets those that were given as its argument `reading`."""
+    """Add the options of `read_maps` to a command, which gets those that were given as its argument `reading`.
+
+    An option of the command's own, such as another kind of name, goes before one for reading.
+    """
+    own = inspect.signature(command, eval_str=True).parameters
+    added = {name: details for name, details in _READ_OPTIONS.items() if name not in own}
 
     @functools.wraps(command)
     def run(**arguments: Any) -> None:
         from ..formats.reading import check_options
 
-        reading = {name: value for name in _READ_OPTIONS if (value := arguments.pop(name)) is not None}
+        reading = {name: value for name in added if (value := arguments.pop(name)) is not None}
         try:
             check_options(reading)
         except InputError as error:
             raise typer.BadParameter(worded(error)) from None
         command(**arguments, reading=reading)
 
-    own = inspect.signature(command, eval_str=True).parameters
     parameters = [own[name].replace(kind=inspect.Parameter.KEYWORD_ONLY) for name in own if name != "reading"]
-    parameters += [_parameter(name, *details) for name, details in _READ_OPTIONS.items()]
+    parameters += [_parameter(name, *details) for name, details in added.items()]
     run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return run

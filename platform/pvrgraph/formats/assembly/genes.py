@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
+from itertools import compress
+from operator import itemgetter
 
 import numpy as np
 
@@ -50,7 +52,7 @@ def gene_names(genes: Collection[Gene]) -> list[str]:
     >>> gene_names([("man", "A"), ("fly", "A"), ("fly", "B"), ("fly", "B")])
     ['man:A', 'fly:A', 'B', 'B#2']
     """
-    ids = [gene for _, gene in genes]
+    ids = list(map(itemgetter(1), genes))
     if len(set(ids)) == len(ids):
         return ids
     in_species = Counter(gene for _, gene in set(genes))
@@ -76,4 +78,5 @@ def note_renamed(genes: Iterable[Gene], names: Iterable[str], notes: Notes) -> N
 
 
 def species_of(genes: Iterable[Gene], names: Iterable[str]) -> dict[str, str]:
-    return {name: species for (species, _), name in zip(genes, names, strict=True) if species}
+    species = list(map(itemgetter(0), genes))
+    return dict(compress(zip(names, species, strict=True), species))

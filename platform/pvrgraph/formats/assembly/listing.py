@@ -5,6 +5,7 @@ from __future__ import annotations
 import unicodedata
 from array import array
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import filterfalse
 from typing import Any
 
 import numpy as np
@@ -55,7 +56,10 @@ class Listing:
         default = None if self.default is None else 0
         if self.has_values:
             rows, labels = self._relabelled(rows, labels, respell=True, settled=False)
-        pairs = Settlement(self.source, elements, labels, default).settle(rows, self.directed)
+        if self.directed or not len(rows.u) or rows.codes.min() != rows.codes.max():
+            pairs = Settlement(self.source, elements, labels, default).settle(rows, self.directed)
+        else:
+            pairs = _distinct(rows, len(elements))
         if not self.repeats_expected:
             self.source.notes.count("Rows that repeat a pair", len(rows.u) - len(pairs[0]))
         if self.has_values and self.source.options.bins_last:
@@ -72,7 +76,9 @@ class Listing:
 
     def _without_loops(self) -> Rows:
         rows = Rows(*np.frombuffer(self._flat, np.int32).reshape(-1, 4).T)
-        if self._blocks:
+        if len(self._blocks) == 1 and not self._flat:
+            rows = self._blocks[0]
+        elif self._blocks:
             rows = Rows(*map(np.concatenate, zip(rows, *self._blocks, strict=True)))
         loops = rows.u == rows.v
         if not loops.any():
@@ -84,6 +90,15 @@ class Listing:
         used = np.bincount(rows.codes, minlength=len(labels)) > 0
         codes, labels = relabel(self.source, labels, used, self.default, respell, settled)
         return rows._replace(codes=codes[rows.codes]), labels
+
+
+def _distinct(rows: Rows, size: int) -> Pairs:
+    """Return each pair u < v once, of rows that all have one label and so cannot clash."""
+    keys = np.minimum(rows.u, rows.v).astype(np.int64) * size + np.maximum(rows.u, rows.v)
+    keys.sort()
+    keys = keys[np.append(True, keys[1:] != keys[:-1])]
+    u = keys // size
+    return u.astype(np.int32), (keys - u * size).astype(np.int32), np.full(len(keys), rows.codes[0], np.int32)
 
 
 def relabel(
@@ -121,12 +136,12 @@ def check_elements(source: Source, elements: Sequence[str]) -> None:
     limits.require_within(len(elements), limits.MAX_ELEMENTS, "elements")
     if not isinstance(elements, Numerals):
         check_names(elements)
-        accented = {name for name in elements if not name.isascii()}
+        accented = set(filterfalse(str.isascii, elements))
         alike = len(accented) - len({unicodedata.normalize("NFC", name) for name in accented})
         source.notes.count("Names kept apart that differ only in how their accents are encoded", alike)
 
 
 def check_names(names: Sequence[str]) -> None:
-    for name in names:
-        if len(name) > limits.MAX_NAME_BYTES // 4 and len(name.encode(errors="replace")) > limits.MAX_NAME_BYTES:
+    for name in names if max(map(len, names), default=0) > limits.MAX_NAME_BYTES // 4 else ():
+        if len(name.encode(errors="replace")) > limits.MAX_NAME_BYTES:
             raise LimitError(f"the name {quoted(name)} is past the limit of {limits.MAX_NAME_BYTES:,} bytes")

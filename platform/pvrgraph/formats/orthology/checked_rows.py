@@ -28,7 +28,7 @@ def checked_rows(layout: Layout) -> CheckedRows:
     texts = [column.place for column in columns] + [column.species_place for column in columns]
     texts += [link.relation for link in layout.links] + list(map(layout.place_of, (*dialect.group, *dialect.also[:1])))
     scores = [place for link in layout.links for place in link.scores]
-    texts, scores = (texts + scores, []) if dialect.score_counts else (texts, scores)
+    texts, scores = (texts + scores, []) if dialect.score_of else (texts, scores)
     marked_at = columns[0].place if dialect.species_lines else layout.start.margin
 
     first_line = layout.header[0] + 1 if layout.header else layout.body[0][0] if layout.body else 1

@@ -96,7 +96,7 @@ class Dialect:
     relation: Columns = ()
     words: Words = RELATIONS
     score: tuple[Columns, ...] = ()  # the mean of those that are there
-    score_counts: bool = False  # whether the score is the length of a list
+    score_of: Callable[[str], float] | None = None  # for a cell that is no plain number
     group: tuple[Columns, ...] = ()
     species_lines: bool = False  # whether a comment with two names gives the species of the rows below it
     species_of_file: Callable[[Source, Source], tuple[str, str]] | None = None  # takes the file and its whole run

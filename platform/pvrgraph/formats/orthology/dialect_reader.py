@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
@@ -16,11 +17,11 @@ from ...core.messages import Message, Option
 from ..assembly.compared_species import Compared, has_hub
 from ..assembly.genes import named, numbered_genes
 from ..assembly.listing import Listing
-from ..text.columnar import CutColumns, Index
+from ..text.columnar import CutColumns, Index, Texts
 from ..text.source import Source, quoted
 from .checked_rows import CheckedRows, checked_rows
 from .dialect import Scope, Shape, compiled
-from .gene_cells import NO_SPECIES, GeneCells, crossed, gene_cells, rows_of_one_group
+from .gene_cells import NO_SPECIES, GeneCells, Ids, crossed, gene_cells, rows_of_one_group
 from .gene_looks import is_placeholder
 from .look_alikes import refuse_look_alike
 from .recognition import GeneColumn, Layout, Link, find_layout
@@ -68,7 +69,7 @@ class _Run:
     def __init__(self, source: Source) -> None:
         self.source = source
         self.layouts: list[Layout] = []  # the first and the latest
-        self._ids: Index[str] = Index()
+        self._ids = Texts()
         self._species: Index[str] = Index({"": NO_SPECIES})
         self._labels: Index[str] = Index({ORTHOLOG: 0})
         self._compared = Compared()
@@ -79,8 +80,9 @@ class _Run:
         dialect, file, rows = layout.dialect, layout.start.source, checked_rows(layout)
         cut, genes, species = rows.cut, {}, {}
         of_file = dialect.species_of_file(file, self.source) if dialect.species_of_file else ("", "")
+        ids = Ids(self._ids, self._ids.add(cut.texts))
         for column in layout.gene_columns:
-            genes[column] = gene_cells(cut, column.place, column.side, bool(dialect.expected), self._ids, self._species)
+            genes[column] = gene_cells(cut, column.place, column.side, bool(dialect.expected), ids, self._species)
             if (bad := genes[column].counts < 0).any():
                 cell = quoted(cut.texts[cut.cells[column.place][bad.argmax()]])
                 raise file.error(f"{cell} is no gene of the format {dialect.name}", int(cut.lines[bad.argmax()]))
@@ -112,7 +114,7 @@ class _Run:
         parts, self._calls = self._calls, []
         calls = parts.pop() if len(parts) == 1 else _Calls(*map(np.concatenate, zip(*parts, strict=True)))
         sides = (calls.species_a, calls.id_a), (calls.species_b, calls.id_b)
-        genes, u, v = numbered_genes(list(self._ids), list(self._species), *sides)
+        genes, u, v = numbered_genes(self._ids.as_list(), list(self._species), *sides)
         listing = Listing(source, NON_ORTHOLOG)
         listing.repeats_expected = layout.dialect.repeats
         listing.add_many((u, v, calls.labels), self._labels, calls.lines)
@@ -155,12 +157,18 @@ class _Run:
         else:
             rows_a, entries_a, entries_b = crossed(a, b)
             rows_b = rows_a
-        block = np.searchsorted([line for line, _ in checked.blocks], cut.lines) - 1
+        sizes = np.diff(np.searchsorted(cut.lines, [line for line, _ in checked.blocks]), append=len(cut))
         sides = []
         for column, cells, rows, entries in ((link.a, a, rows_a, entries_a), (link.b, b, rows_b, entries_b)):
-            of_rows = species[column][block] if column.species_place is None else self._named(cut, column.species_place)
-            own = cells.species[entries]
-            sides += [np.where(own == NO_SPECIES, of_rows[rows], own), cells.ids[entries]]
+            of_rows = (
+                np.repeat(species[column], sizes)
+                if column.species_place is None
+                else self._named(cut, column.species_place)
+            )
+            of_pairs = of_rows[rows]
+            if cells.species.any():
+                of_pairs = np.where(cells.species[entries] == NO_SPECIES, of_pairs, cells.species[entries])
+            sides += [of_pairs, cells.ids[entries]]
         calls = _Calls(*sides, labels[rows_a], cut.lines[rows_a], _scores(layout, link, cut)[rows_a])
         is_within = calls.species_a == calls.species_b
         if dialect.shape is Shape.GROUP:
@@ -177,11 +185,12 @@ class _Run:
 
     def _resolve_taxon_prefixes(self, genes: GeneCells, cut: CutColumns, species_place: int | None) -> None:
         names = [] if species_place is None else [cut.texts[text] for text in cut.used(species_place)]
-        by_taxon, ids = {name.rpartition("(")[2].rstrip(")"): name for name in names}, list(self._ids)
-        for entry, number in enumerate(genes.ids.tolist()):
-            taxon, _, gene = ids[number].partition(".")
-            if taxon in by_taxon and gene in self._ids:
-                genes.species[entry], genes.ids[entry] = self._species[by_taxon[taxon]], self._ids[gene]
+        by_taxon, ids = {name.rpartition("(")[2].rstrip(")"): name for name in names}, self._ids.as_list()
+        numbers = dict(zip(ids, itertools.count()))
+        for entry in np.unique(genes.starts[genes.counts > 0]).tolist():
+            taxon, _, gene = ids[genes.ids[entry]].partition(".")
+            if taxon in by_taxon and gene in numbers:
+                genes.species[entry], genes.ids[entry] = self._species[by_taxon[taxon]], numbers[gene]
 
     def _named(self, cut: CutColumns, place: int) -> np.ndarray:
         """Return the number of the species that each row has in a column."""
@@ -231,12 +240,13 @@ def _species_by_ids(layout: Layout, column: GeneColumn) -> str:
 def _scores(layout: Layout, link: Link, cut: CutColumns) -> np.ndarray:
     if not link.scores:
         return np.broadcast_to(np.nan, len(cut))
-    if layout.dialect.score_counts:
-        lengths, used = np.full(len(cut.texts), np.nan), cut.used(link.scores[0])
-        lengths[used] = [np.nan if is_placeholder(cut.texts[at]) else len(set(cut.texts[at].split(","))) for at in used]
-        return lengths[cut.cells[link.scores[0]]]
+    if score_of := layout.dialect.score_of:
+        numbers, used = np.full(len(cut.texts), np.nan), cut.used(link.scores[0])
+        numbers[used] = [np.nan if is_placeholder(cut.texts[at]) else score_of(cut.texts[at]) for at in used]
+        return numbers[cut.cells[link.scores[0]]]
     first, last = cut.numbers[link.scores[0]], cut.numbers[link.scores[-1]]
-    mean = first / 2 + last / 2
+    mean = first / 2
+    mean += last / 2
     return np.where(np.isnan(mean), np.fmax(first, last), mean) if np.isnan(mean).any() else mean
 
 

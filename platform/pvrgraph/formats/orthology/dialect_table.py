@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from ...core.maps.calls import ORTHOLOG, PARALOG
 from ..assembly.genes import QUERY, REFERENCE
+from ..text.columnar import number_in
 from . import file_species
 from .dialect import RELATIONS, XENOLOG, Dialect, Holding, Scope, Shape, Side
 from .gene_looks import SPECIES, WITH_SPECIES, are_genes_of_known_species, are_genes_of_species, are_lists_of_genes
@@ -113,6 +114,7 @@ _JCVI = Dialect(
     row=rf"\S+\t\S+\t{_NUMBER}L?",
     file_name=r".*\.anchors(\.new)?(\.\w+)?",
     score=(2,),
+    score_of=lambda cell: number_in(cell.removesuffix("L")),  # L marks an anchor that was added in a second pass
     species_of_file=file_species.of_jcvi,
     note=_IN_SYNTENY,
 )
@@ -199,7 +201,7 @@ DIALECTS = (
         ),
         also=("support",),
         score=("support",),
-        score_counts=True,
+        score_of=lambda sources: len(set(sources.split(","))),
     ),
     Dialect(
         "mgi",

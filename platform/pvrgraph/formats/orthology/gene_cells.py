@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
+from itertools import compress, repeat
+from operator import contains
 from typing import NamedTuple
 
 import numpy as np
 
 from ...core import limits
 from ...core.codes import concatenated_ranges
-from ..text.columnar import CutColumns, Index
+from ..text.columnar import EMPTY, CutColumns, Index, Texts
 from .dialect import Side, compiled
 from .gene_looks import is_placeholder, listed_genes
 
 NO_SPECIES = 0
+
+_ODD = r"^.{0,4}$|[,;|/]|\.0$"  # what may be a placeholder, a list, or an id that was saved as a number
 
 
 class GeneCells(NamedTuple):
@@ -24,26 +28,34 @@ class GeneCells(NamedTuple):
     species: np.ndarray  # as the gene's own name gives it
 
 
-def gene_cells(
-    cut: CutColumns, place: int, side: Side, is_exact: bool, ids: Index[str], species: Index[str]
-) -> GeneCells:
-    """Number the genes of a column in `ids` and `species`. Unless it `is_exact`, it may have placeholders and lists."""
+class Ids(NamedTuple):
+    texts: Texts  # of the whole run
+    of_cells: np.ndarray  # for each text of one table, its number among them
+
+
+def gene_cells(cut: CutColumns, place: int, side: Side, is_exact: bool, ids: Ids, species: Index[str]) -> GeneCells:
+    """Number the genes of a column. Unless it `is_exact`, it may have placeholders and lists."""
+    size, cells = len(cut.texts), cut.cells[place]
+    starts, counts = np.arange(size, dtype=np.int32), np.ones(size, np.int32)
+    counts[EMPTY] = 0
+    if is_exact and not (side.item or side.separator):
+        return GeneCells(cells, counts[cells], ids.of_cells, np.zeros(size, np.int32))
     used = cut.used(place)
-    cells = [cut.texts[text] for text in used]
-    starts, counts = np.zeros((2, len(cut.texts)), np.int32)
-    if is_exact and not side.separator and not side.item:
-        starts[used], counts[used] = np.arange(len(used)), np.fromiter(map(bool, cells), bool, len(cells))
-        numbers = np.fromiter(map(ids.__getitem__, cells), np.int32, len(cells))
-        return GeneCells(starts[cut.cells[place]], counts[cut.cells[place]], numbers, np.zeros_like(numbers))
-    has_bars = not is_exact and 0 < sum("|" in cell for cell in cells) < len(cells) / 2  # so they are not of the names
-    genes = [_genes_in(cell.replace("|", ";") if has_bars else cell, side, is_exact) for cell in cells]
+    texts = list(map(cut.texts.__getitem__, used))
+    has_bars = not is_exact and 0 < sum(map(contains, texts, repeat("|"))) < len(texts) / 2  # so they part the names
+    if not side.item:  # then most cells are a name as they stand
+        is_odd = list(map(compiled("|".join(filter(None, (side.separator, "" if is_exact else _ODD)))).search, texts))
+        used, texts = list(compress(used, is_odd)), list(compress(texts, is_odd))
+    genes = [_genes_in(text.replace("|", ";") if has_bars else text, side, is_exact) for text in texts]
     counts[used] = [-1 if some is None else len(some) for some in genes]
-    starts[1:] = np.cumsum(np.maximum(counts, 0))[:-1]
+    lengths = np.maximum(counts[used], 0)
+    starts[used] = size + np.cumsum(lengths) - lengths
+    listed = [gene for some in genes for gene in some or ()]
     return GeneCells(
-        starts[cut.cells[place]],
-        counts[cut.cells[place]],
-        np.array([ids[name] for some in genes for _, name in some or ()], np.int32),
-        np.array([species[name] for some in genes for name, _ in some or ()], np.int32),
+        starts[cells],
+        counts[cells],
+        np.concatenate([ids.of_cells, ids.texts.add_all([name for _, name in listed]) if listed else ids.of_cells[:0]]),
+        np.concatenate([np.zeros(size, np.int32), np.array([species[name] for name, _ in listed], np.int32)]),
     )
 
 

@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from ..tables.pair_lists.vocabulary import PLACEHOLDERS
+from ..tables.pair_lists.vocabulary import GROUP_ID, PLACEHOLDERS
 
 SPECIES = (
     "human|mouse|rat|zebrafish|(?:fruit )?fly|drosophila|worm|c elegans|yeast|chicken|dog|cat|pig|cow|cattle|sheep|"
@@ -71,7 +71,13 @@ def are_genes_of_species(headings: Sequence[str], columns: Sequence[Sequence[str
     for heading, column in zip(headings, columns, strict=True):
         forms = Counter(map(_form, column))
         is_like_an_id = _share_with_digits([heading]) and max(forms.values()) < max(3, 0.9 * len(column))
-        if _NO_SPECIES.fullmatch(heading) or _form(heading) in forms or is_like_an_id or len(set(column)) < 2:
+        if (
+            _NO_SPECIES.fullmatch(heading)
+            or _form(heading) in forms
+            or is_like_an_id
+            or len(set(column)) < 2
+            or _name_groups(column)
+        ):
             return False
     return True
 
@@ -83,9 +89,14 @@ def are_lists_of_genes(headings: Sequence[str], columns: Sequence[Sequence[str]]
     return (
         _has_lists([*columns[0], *columns[1]])
         and set(left).isdisjoint(right)
+        and not _name_groups(left)
         and not any(" " in gene or _NUMBER.fullmatch(gene) or set(gene) & set("()[]{}'\"") for gene in genes)
         and _share_with_digits(genes) >= 0.7
     )
+
+
+def _name_groups(cells: Sequence[str]) -> bool:
+    return all(map(GROUP_ID.fullmatch, cells))
 
 
 def _has_lists(cells: Sequence[str]) -> bool:

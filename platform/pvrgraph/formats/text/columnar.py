@@ -10,7 +10,7 @@ import math
 import sys
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import compress, dropwhile, islice
+from itertools import compress, count, dropwhile, filterfalse, islice
 from operator import not_
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
@@ -38,6 +38,31 @@ class Index(dict[Key, int]):
     def __missing__(self, key: Key) -> int:
         self[key] = number = len(self)
         return number
+
+
+class Texts:
+    """Numbers texts, many at a time. The first lot is taken as it is, since no look-up may ever follow."""
+
+    def __init__(self) -> None:
+        self._first: list[str] = []
+        self._numbers: dict[str, int] = {}
+
+    def add(self, distinct: list[str]) -> np.ndarray:
+        """Return the number of each of these texts, no two of which are equal."""
+        if not self._first:
+            self._first = distinct
+            return np.arange(len(distinct), dtype=np.int32)
+        numbers = self._numbers = self._numbers or dict(zip(self._first, count()))
+        numbers.update(zip(list(filterfalse(numbers.__contains__, distinct)), count(len(numbers))))
+        return np.fromiter(map(numbers.__getitem__, distinct), np.int32, len(distinct))
+
+    def add_all(self, texts: list[str]) -> np.ndarray:
+        """The same for texts that may repeat."""
+        places = dict(zip(dict.fromkeys(texts), count()))
+        return self.add(list(places))[np.fromiter(map(places.__getitem__, texts), np.int32, len(texts))]
+
+    def as_list(self) -> list[str]:
+        return list(self._numbers) if self._numbers else self._first
 
 
 @dataclass
@@ -147,7 +172,7 @@ class _Cutter:
     def __init__(self, texts: list[int], numbers: list[int], marks: tuple[str, ...], marked_at: int) -> None:
         self._texts, self._numbers, self._marks = texts, numbers, marks
         self._marked_at = marked_at
-        self._index: Index[str] = Index({"": EMPTY})
+        self._numbering = Texts()
         self._comments: list[Row] = []
         self._blocks: list[_Block] = []
         self._count = 0
@@ -158,7 +183,7 @@ class _Cutter:
 
         blocks = self._blocks
         return CutColumns(
-            list(self._index),
+            self._numbering.as_list() or [""],
             {at: column((block.cells.pop(0) for block in blocks), np.int32) for at in self._texts},
             {at: column((block.numbers.pop(0) for block in blocks), np.float64) for at in self._numbers},
             column((block.lines for block in blocks), np.int32),
@@ -179,33 +204,43 @@ class _Cutter:
             self._add(
                 np.array([line for line, _ in data], np.int32),
                 np.array([len(cells) for _, cells in data], np.int32),
-                [np.fromiter(map(self._index.__getitem__, column(at)), np.int32, len(data)) for at in self._texts],
+                [self._numbering.add_all(["", *column(at)])[1:] for at in self._texts],
                 [np.fromiter(map(number_in, column(at)), np.float64, len(data)) for at in self._numbers],
             )
 
     def add_text(self, source: Source, first_line: int) -> int | None:
         """Add blocks of lines through Polars. Return the first line of a block that is not plain, or None."""
+        from concurrent.futures import ThreadPoolExecutor
+
         import polars as pl
 
         from .polars_rows import plain_frame
 
         categories = pl.Categories.random()
         kind = pl.Categorical(categories)
-        holder = pl.Series([""]).cast(kind)  # categories last only while a series has them
+        holder = pl.Series([""]).cast(kind)  # gives EMPTY its number; categories last only while a series has them
         separator = separator_of(source)
         line = max(first_line, 2 if source.head.lstrip('"')[:4].lower() == "sep=" else 1)
         stopped_at, width = None, 1 + max([self._marked_at, *self._texts, *self._numbers])
-        for text in source.line_blocks(line):
-            frame = plain_frame(text, separator, width)
-            if frame is None:
-                stopped_at = line
-                break
-            self._add_frame(frame, line, kind)
-            line, width = line + frame.height, frame.width
-        texts = categories.to_series().to_list()
-        number = np.fromiter((self._index[(text or "").strip()] for text in texts), np.int32, len(texts))
-        for block in self._blocks:
-            block.cells[:] = [number[column] for column in block.cells]
+        with ThreadPoolExecutor(1) as worker:  # numbers the cells of one block while the next is read and cut
+            added = worker.submit(lambda: None)
+            for data in source.line_blocks(line):
+                frame = plain_frame(data, separator, width)
+                if frame is None:
+                    stopped_at = line
+                    break
+                added, earlier = worker.submit(self._add_frame, frame, line, kind), added
+                earlier.result()
+                line, width = line + frame.height, frame.width
+            added.result()
+        texts = categories.to_series().fill_null("")
+        stripped = texts.str.strip_chars()
+        if stripped.equals(texts) and (texts == "").sum() == 1:
+            self._numbering.add(texts.to_list())
+        else:
+            number = self._numbering.add_all(stripped.to_list())
+            for block in self._blocks:
+                block.cells[:] = [number[column] for column in block.cells]
         del holder
         return stopped_at
 
@@ -220,11 +255,12 @@ class _Cutter:
             starts = frame.to_series(place).str.strip_chars_start()
             for mark in self._marks:
                 is_comment |= starts.str.starts_with(mark).to_numpy()
-        for row, cells in zip(np.flatnonzero(is_comment).tolist(), frame.filter(is_comment).rows(), strict=True):
+        marked = np.flatnonzero(is_comment)
+        for row, cells in zip(marked.tolist(), frame[marked].rows(), strict=True):
             self._comments.append((line + row, trimmed(list(cells))))
         keep = np.flatnonzero(~is_comment & (widths > 0))
         columns = frame.select(
-            *(pl.nth(at).cast(kind).to_physical().alias(f"text {at}") for at in self._texts),
+            *(pl.nth(at).cast(kind).to_physical().cast(pl.Int32).alias(f"text {at}") for at in self._texts),
             *(pl.nth(at).cast(pl.Float64, strict=False).alias(f"number {at}") for at in self._numbers),
         )
         self._add(

@@ -6,27 +6,16 @@ import numpy as np
 import polars as pl
 
 _MAX_WIDTH = 100
+_BLANK_ONLY_TO_PYTHON = b"\x1c\x1d\x1e\x1f"
 
 
-def plain_frame(text: str, separator: str, width: int) -> pl.DataFrame | None:
+def plain_frame(data: bytes, separator: str, width: int) -> pl.DataFrame | None:
     """Return a row of at least `width` cells for each line, or None if Polars might cut them in another way."""
-    is_quoted = '"' in text
-    if (
-        not separator.isascii()
-        or any(mark in text for mark in "\0\x1c\x1d\x1e\x1f")
-        or (is_quoted and separator == " ")
-    ):
+    is_quoted = b'"' in data
+    if not separator.isascii() or any(mark in data for mark in _BLANK_ONLY_TO_PYTHON):
         return None
-    data = text.encode()
-    if is_quoted:
-        mark = f"\\x{ord(separator):02x}"
-        cell = f'(?:"(?:[^"]|"")*"|[^"{mark}]*)'
-        if (
-            not _lines(data)
-            .str.contains(f'^(?:[^"]*|(?:"(?:[^"]|"")*"|(?:[^"#%{mark}][^"{mark}]*)?)(?:{mark}{cell})*)$')
-            .all()
-        ):
-            return None
+    if is_quoted and (separator == " " or not _lines(data).str.contains(_plainly_quoted(separator)).all()):
+        return None
     if separator == " ":
         separator = "\t"
         data = (_lines(data).str.strip_chars().str.replace_all(r"\s+", "\t").str.join("\n").item() + "\n").encode()
@@ -47,6 +36,13 @@ def plain_frame(text: str, separator: str, width: int) -> pl.DataFrame | None:
         except pl.exceptions.PolarsError:  # a row is wider than those before it
             continue
     return None
+
+
+def _plainly_quoted(separator: str) -> str:
+    """The pattern of a line in which quotes enclose whole cells, and which is no comment if it has any."""
+    mark = f"\\x{ord(separator):02x}"
+    quoted, bare = '"(?:[^"]|"")*"', f'[^"{mark}]*'
+    return f'^(?:[^"]*|(?:{quoted}|(?:[^"#%{mark}]{bare})?)(?:{mark}(?:{quoted}|{bare}))*)$'
 
 
 def _lines(data: bytes) -> pl.Series:

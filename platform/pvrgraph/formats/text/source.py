@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import io
+import itertools
 import lzma
 import re
 import zlib
@@ -12,6 +13,8 @@ from contextlib import contextmanager
 from functools import cached_property, partial
 from pathlib import Path
 from typing import Any, BinaryIO, TextIO
+
+import numpy as np
 
 from ...core import limits
 from ...core.errors import InputError, LimitError, MapError
@@ -22,7 +25,7 @@ from .files import COMPRESSIONS, Compression, unpacked_name
 
 _HEAD_BYTES = 1 << 16
 _BLOCK = 1 << 20
-_LINES_BLOCK = 1 << 23
+_LINES_BLOCK = 1 << 22
 _PROGRESS_FROM_BYTES = 5_000_000
 _PACKING = 5  # about how much smaller compression makes a table
 _MARKS = (
@@ -140,24 +143,39 @@ class Source:
                     limits.require_within(len(line), limits.MAX_LINE_CHARACTERS, f"or more characters in line {number}")
                 yield number, line if line.isascii() else self._mended(line, number)
 
-    def line_blocks(self, first_line: int = 1) -> Iterator[str]:
-        """Yield the lines from `first_line` on, many at once, each ending in a plain line end."""
+    def line_blocks(self, first_line: int = 1) -> Iterator[bytes]:
+        """Yield the lines from `first_line` on as UTF-8, many at once, each ending in a plain line end."""
         number = 1
-        with self._text() as text:
-            while block := text.read(_LINES_BLOCK):
-                block += text.readline(limits.MAX_LINE_CHARACTERS + 1)
-                if "\r" in block:
-                    block = block.replace("\r\n", "\n").replace("\r", "\n")
-                last = len(block) - block.rfind("\n", 0, -1) - 1
-                block, count = block if block[-1] == "\n" else block + "\n", block.count("\n") + (block[-1] != "\n")
-                limits.require_within(
-                    last, limits.MAX_LINE_CHARACTERS, f"or more characters in line {number + count - 1}"
-                )
-                if not block.isascii() and ("\ufeff" in block or _STRAY_BYTES.search(block)):
-                    block = "\n".join(self._mended(line, at) for at, line in enumerate(block.split("\n"), number))
-                if number + count > first_line:
-                    yield block.split("\n", first_line - number)[-1] if number < first_line else block
-                number += count
+        for block in self._unchecked_blocks():
+            if b"\r" in block:
+                block = block.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+            block += b"" if block.endswith(b"\n") else b"\n"
+            count = int(np.count_nonzero(np.frombuffer(block, np.uint8) == ord("\n")))
+            longest = len(block) - block.rfind(b"\n", 0, -1) - 1  # only the last line can be longer than a block
+            limits.require_within(
+                longest, limits.MAX_LINE_CHARACTERS, f"or more characters in line {number + count - 1}"
+            )
+            if not block.isascii():
+                block = self._mended_block(block, number)
+            if number + count > first_line:
+                yield block.split(b"\n", first_line - number)[-1] if number < first_line else block
+            number += count
+
+    def _unchecked_blocks(self) -> Iterator[bytes]:
+        if self._encoding == "utf-8" and not self.options.encoding and b"\n" in self.magic:
+            with self.open() as file:
+                while data := file.read(_LINES_BLOCK):
+                    yield data + file.readline(limits.MAX_LINE_CHARACTERS + 1)
+        else:
+            with self._text() as text:
+                while block := text.read(_LINES_BLOCK):
+                    yield (block + text.readline(limits.MAX_LINE_CHARACTERS + 1)).encode(errors="surrogateescape")
+
+    def _mended_block(self, block: bytes, line: int) -> bytes:
+        text = block.decode(errors="surrogateescape")
+        if "\ufeff" not in text and not _STRAY_BYTES.search(text):
+            return block
+        return "\n".join(map(self._mended, text.split("\n"), itertools.count(line))).encode()
 
     def words(self, comments: str) -> Iterator[tuple[int, list[str]]]:
         """Yield the words of each line that is not blank and does not start with one of the `comments` characters."""
