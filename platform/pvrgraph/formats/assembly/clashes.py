@@ -93,6 +93,7 @@ class Settlement:
         low, high = np.minimum.reduceat(values, firsts), np.maximum.reduceat(values, firsts)
         with np.errstate(all="ignore"):
             is_close = np.isclose(low, high, rtol=_ROUNDING, atol=0) & ((low % 1 != 0) | (high % 1 != 0))
+            is_close |= (low == high) & (abs(low) < 1e15)
             is_close |= (np.maximum(abs(low), abs(high)) < 1e-14) & ((low <= 0) & (high >= 0))
         if not is_close.all():
             is_half = not np.isnan(values).any() and (low == 0).all() and len(starts) > 1

@@ -21,6 +21,7 @@ from ...core.maps.names import undo_spreadsheet_safe
 from ...core.maps.scores import Scores
 from ...core.maps.species import SpeciesPairs
 from ...core.maps.symmetric_map import Origin, SymmetricMap
+from ..assembly.label_spelling import is_number
 from ..assembly.listing import Index, Listing, check_elements
 from ..text.cells import Row, exact_rows
 from ..text.columnar import EMPTY, CutColumns, cut_columns, numbered_as_met
@@ -53,11 +54,11 @@ def read_as_written(source: Source) -> SymmetricMap:
     line, header = next(rows)
     if _CORNER.fullmatch(header[0]):
         return _matrix(source, (line, header), rows)
-    if any('"' in block for block in source.blocks()):
+    if has_quotes := any('"' in block for block in source.blocks()):
         cut = cut_columns(source, *_wanted(header), comments="", rows=rows)
     else:  # the writer quotes each cell that trimming would change
         cut = cut_columns(source, *_wanted(header), comments="", first_line=line + 1)
-    return _pairs(source, header, cut)
+    return _pairs(source, header, cut, is_exact=True, has_quotes=has_quotes)
 
 
 def read_resaved(table: Table) -> SymmetricMap | None:
@@ -70,7 +71,7 @@ def read_resaved(table: Table) -> SymmetricMap | None:
             if is_matrix:
                 rows = ((at, cells + [""] * (len(header) - len(cells))) for at, cells in table.rows())
                 return _matrix(table.source, (line, header), rows)
-            return _pairs(table.source, header, table.cut(*_wanted(header)))
+            return _pairs(table.source, header, table.cut(*_wanted(header)), is_exact=False, has_quotes=False)
     return None
 
 
@@ -118,8 +119,8 @@ def _wanted(header: Sequence[str]) -> tuple[list[int], list[int]]:
     return texts, _places(header, SCORE_HEADER)
 
 
-def _pairs(source: Source, header: list[str], cut: CutColumns) -> SymmetricMap:
-    """A map of one element has that element paired with itself."""
+def _pairs(source: Source, header: list[str], cut: CutColumns, is_exact: bool, has_quotes: bool) -> SymmetricMap:
+    """A map of one element has that element paired with itself. An element with the empty name stands in quotes."""
     if not (places := _places(header, PAIRS_HEADER)):
         raise source.error(f"expected the columns {', '.join(PAIRS_HEADER)}")
     if (is_long := cut.widths > len(header)).any():
@@ -133,13 +134,16 @@ def _pairs(source: Source, header: list[str], cut: CutColumns) -> SymmetricMap:
     x, y, label, default = (cut.cells[at] for at in places)
     if (is_short := (cut.widths <= places[2]) & (x != y)).any():
         raise source.error("the row has no label; expected x, y and a label", int(cut.lines[np.argmax(is_short)]))
+    if not has_quotes and (is_nameless := (x == EMPTY) | (y == EMPTY)).any():
+        raise source.error("the row has no element; expected x, y and a label", int(cut.lines[np.argmax(is_nameless)]))
     codes, (u, v) = numbered_as_met(len(texts), x, y)
     names = [texts[code] for code in codes.tolist()]
     listing = Listing(source, texts[default[0]] or None)
-    listing.has_values, listing.repeats_expected = source.options.bins is not None, True
+    listing.repeats_expected = True
     keep = (u != v) | (label != EMPTY)
     used, (label,) = numbered_as_met(len(texts), label[keep])
     labels = [listing.default if code == default[0] != EMPTY else texts[code] for code in used.tolist()]
+    listing.has_values = not is_exact or source.options.bins is not None or _has_decimal_commas(source, labels)
     listing.add_many((u[keep], v[keep], label), labels, cut.lines[keep])
     of_species = [cut.cells[at] for at in _places(header, SPECIES_HEADER)]
     m = listing.finish(names, _by_key(names, texts, (u, v), of_species))
@@ -151,6 +155,12 @@ def _pairs(source: Source, header: list[str], cut: CutColumns) -> SymmetricMap:
     roles = zip(("element", "element", "label"), PAIRS_HEADER, strict=False)
     taken = (*roles, *(("species", name) for name in SPECIES_HEADER if of_species))
     return m.replace(origin=Origin("pairs", taken + (("score", "score"),) * (m.scores is not None)))
+
+
+def _has_decimal_commas(source: Source, labels: Sequence[Any]) -> bool:
+    """pvrgraph separates by no semicolon. A spreadsheet that does also writes its numbers with commas."""
+    is_resaved = ";" in _QUOTED_TO_THE_END.sub("", source.head.partition("\n")[0])
+    return is_resaved and any("," in label and is_number(label) for label in labels)
 
 
 def _by_key(
@@ -178,7 +188,8 @@ def _matrix(source: Source, header: Row, rows: Iterator[Row]) -> SymmetricMap:
         if len(cells) != len(headings):
             raise source.error(f"{len(cells):,} cells where the header has {len(headings):,}", line)
         cells = list(map(undo_spreadsheet_safe, cells))
-        names.append(name := cells.pop(at))
+        name = cells.pop(at)
+        names.append(name := name if name in place_of else name.strip())
         if (place := place_of.get(name, place_of.get(name.casefold()))) is None:
             raise source.error(f"the matrix is not square: the row {quoted(name)} has no column", line)
         order.append(place)
@@ -191,9 +202,11 @@ def _matrix(source: Source, header: Row, rows: Iterator[Row]) -> SymmetricMap:
         if len(order) < 2 or np.isin(cells_read[:, place], matrix[~np.eye(len(matrix), dtype=bool)]).any():
             raise source.error(f"the matrix is not square: the column {quoted(columns[place])} has no row", top)
         source.notes.remark(f"The column {quoted(columns[place])} is no part of the matrix.")
+    if written and not corner[0].startswith(MATRIX_CORNER):  # the letter case of the whole header was changed
+        written = next((label for label in reversed(square.labels) if label.casefold() == written.casefold()), written)
     default = source.options.default_label or written
     labels = [default if default and label == written else label for label in square.labels]
-    matrix, labels = relabelled(source, matrix, labels, default, respell=False)
+    matrix, labels = relabelled(source, matrix, labels, default, respell=_has_decimal_commas(source, labels))
     facts = dict(zip(names, diagonal, strict=True))
     species = {name: some["species"] for name, some in facts.items() if some.get("species")}
     m = settled_square(source, names, matrix, labels, default, square.lines, species)

@@ -47,7 +47,9 @@ class _Grid:
         if table.is_whole and (footer := footer_length([cells for _, cells in table.sample])):
             self.source.notes.count("Lines below the matrix skipped", footer, table.sample[-footer][0])
             del table.sample[-footer:]
-        rows = table.rows()
+        if unused := table.sample[0][1][layout.width :] * bool(layout.width):
+            self.source.notes.remark(f"Columns that are no part of the matrix: {', '.join(map(quoted, unused[:8]))}.")
+        rows = ((line, cells[: layout.width]) for line, cells in table.rows())
         self.header: Row | None = next(rows) if layout.header else None
         limits.require_all_pairs_within(len(self.header[1]) - 1 if self.header else 0)
         self.square, at = Square(self.source), layout.names_at

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from itertools import pairwise, takewhile
 from typing import NamedTuple
 
+from ....core.maps.headings import ELEMENT_HEADING, LABEL_HEADINGS, folded
 from ...assembly.label_spelling import NO_VALUE, is_measure, is_number, is_value, spell_number
 from ...text.table import Table
 
@@ -20,10 +21,12 @@ class Layout(NamedTuple):
     header: bool
     row_names: bool
     names_at: int = 0  # the column of the rows' names
+    width: int | None = None  # of the matrix, if remarks stand right of it
 
 
 def find_layout(table: Table, forced: bool) -> Layout | None:
     """Return the layout if the table is a matrix. If the user says so, that is `forced`, and its shape is enough."""
+    _drop_units(table)
     rows = [cells for _, cells in table.sample]
     rows = rows[: len(rows) - footer_length(rows)]
     wanted, width = table.source.options.header, table.width
@@ -31,7 +34,8 @@ def find_layout(table: Table, forced: bool) -> Layout | None:
     titles = range(1 + sum(1 for _ in may_be_titles))
     if wanted is not False:
         for title in titles:
-            if _names_match(rows[title], rows[title + 1 :], table.is_whole, forced):
+            has_values = title and any(is_number(cell) and "." in cell for cell in rows[title])
+            if not has_values and _names_match(rows[title], rows[title + 1 :], table.is_whole, forced):
                 return Layout(title, True, True)
         if table.comments and _is_header(comment := table.comments[-1][1], rows, table.is_whole, forced):
             has_corner = len(comment) > len(rows[0]) or _names_match(comment, rows, table.is_whole, forced)
@@ -45,10 +49,34 @@ def find_layout(table: Table, forced: bool) -> Layout | None:
         or _numbered(rows, titles, table.is_whole)
     ):
         return found
+    if wanted is not False and table.is_whole and (found := _under_names(rows)):
+        return found
     if not forced:
         return None
     named = not is_number(rows[-1][0]) and any(map(is_number, rows[-1]))
     return fitting[0][0] if fitting else Layout(0, bool(wanted or not rows[0][0]), named or not rows[0][0])
+
+
+def _drop_units(table: Table) -> None:
+    """Drop a row of dashes with no name, between a header and rows that have names."""
+    for place, ((line, cells), (_, below)) in enumerate(pairwise(table.sample[1:TITLE_ROWS]), 1):
+        if not cells[0] and len(cells) > 2 and set(cells[1:]) == {"-"} and not is_value(below[0]):
+            table.source.notes.count("Rows of dashes skipped", line=line)
+            del table.sample[place]
+            return
+
+
+def _under_names(rows: list[list[str]]) -> Layout | None:
+    """Find as many rows of numbers as there are columns of them, under headings that do not speak of pairs."""
+    header, body = rows[0], rows[1:]
+    size = len(body)
+    if size < 4 or len(header) < size or not all(header) or any(map(is_value, header)):
+        return None
+    if any(ELEMENT_HEADING.fullmatch(name) or name in LABEL_HEADINGS for name in map(folded, header[:size])):
+        return None
+    is_square = all(len(cells) >= size and all(map(is_value, cells[:size])) for cells in body)
+    has_more = any(is_measure(cell) for cells in body for cell in cells[size:])
+    return Layout(0, True, False, width=size) if is_square and not has_more else None
 
 
 def footer_length(rows: list[list[str]]) -> int:
@@ -88,7 +116,7 @@ def _with_other_columns(rows: list[list[str]]) -> Layout | None:
             names = [cells[place].casefold() for cells in body if place < len(cells) and cells[place]]
             shared = headings.intersection(names)
             is_clear = not header[0] or not any(map(is_number, shared))
-            enough = 2 if not header[0] else 3
+            enough = 2 if not any(header[place : place + 1]) else 3
             if is_clear and len(shared) >= max(enough, len(names) - 2) and len(set(names)) == len(names):
                 return Layout(title, True, True, place)
     return None
@@ -121,7 +149,11 @@ def _names_match(header: list[str], rows: list[list[str]], is_whole: bool, force
         return False
     if not (known.issuperset(names) or (len(names) > 2 and names[:3] == columns[:3])):
         return False
-    if has_corner and header[0] and (is_number(header[0]) or diagonal == {header[0]}):
+    if (
+        has_corner
+        and header[0]
+        and ((is_value(header[0]) and is_number(names[0])) or is_number(header[0]) or diagonal == {header[0]})
+    ):
         return False  # the first row of a symmetric matrix without names repeats its first column too
     if not header[0] or forced:
         return len(names) > 1 or len(columns) == 1

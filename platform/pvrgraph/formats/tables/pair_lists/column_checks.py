@@ -164,6 +164,9 @@ def _check_values(table: Table, columns: Columns, one: Column, other: Column, z:
     """Fractions are measured values, unless both columns share many of them, as they would share ids."""
     is_measured = one.share(_FRACTION.fullmatch) > 0.5 and one.within(other) < 0.3
     is_measured |= one.share(re.compile(r"-?0[.,]\d+").fullmatch) > 0.8
+    is_measured |= (
+        z is not None and z.share(is_number) == 1 and 0 < one.share(_FRACTION.fullmatch) < 1 == one.share(is_number)
+    )
     is_profile = (
         z is not None
         and (one.place, other.place) == (1, 0)

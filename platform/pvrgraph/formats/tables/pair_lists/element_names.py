@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
+import unicodedata
 from collections.abc import Iterable
 
 import numpy as np
@@ -102,7 +102,22 @@ def whole_numbers_united(texts: list[str], codes: list[int], notes: Notes) -> di
     return {code: str(round(float(texts[code]))) for code in floats}
 
 
-def note_lookalikes(names: list[str], notes: Notes) -> None:
-    plain = Counter(name.lstrip("0") if name.isdecimal() else name.casefold() for name in names)
-    if len(plain) < len(names):
-        notes.count("Names kept apart that differ only in letter case or leading zeros", len(names) - len(plain))
+def accents_united(texts: list[str], notes: Notes) -> dict[int, str]:
+    """Return the composed spelling of each text that also comes in it. macOS writes accents as characters apart."""
+    accented = {text: code for code, text in enumerate(texts) if not text.isascii()}
+    composed = {code: unicodedata.normalize("NFC", text) for text, code in accented.items()}
+    found = {code: text for code, text in composed.items() if accented.get(text, code) != code}
+    notes.count("Names read as one that differ only in how their accents are encoded", len(found))
+    return found
+
+
+def lookalikes(names: Iterable[str]) -> list[tuple[str, str]]:
+    """Return names that differ from an earlier one only in letter case, width, leading zeros or a full stop."""
+    first: dict[str, str] = {}
+    found = []
+    for name in names:
+        plain = name if name.isascii() else unicodedata.normalize("NFKC", name)
+        plain = plain.lstrip("0") if plain.isdecimal() else plain.casefold().removesuffix(".")
+        if first.setdefault(plain, name) != name:
+            found.append((first[plain], name))
+    return found

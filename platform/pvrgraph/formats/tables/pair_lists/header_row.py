@@ -91,7 +91,7 @@ def _names_columns(cells: Cells, rest: list[Cells]) -> bool:
     stems = set(map(_stem, below))
     fresh = [cell for cell in headings if _stem(cell) not in stems]
     repeats_label = len(cells) == 3 and cells[2] in below
-    return not below.issuperset(labels) or (len(fresh) >= 2 and not repeats_label and (bool(rest) or len(cells) == 2))
+    return not below.issuperset(labels) or (len(fresh) >= 2 and not repeats_label and (bool(rest) or len(cells) != 3))
 
 
 def _stands_apart(first: Cells, rest: list[Cells]) -> bool:
@@ -152,7 +152,7 @@ def _is_doubtful(first: Cells, rest: list[Cells]) -> bool:
     """A row is surely a pair if one of its cells, or an id that differs only in its number, comes again."""
     below = {cell for row in rest for cell in row}
     if not rest or not below.isdisjoint(first):
-        return False
+        return not rest and len(first) > 1 and len(first[0]) > 2 and are_twins(*first[:2])
     return set(map(_stem, below)).isdisjoint(map(_stem, first))
 
 

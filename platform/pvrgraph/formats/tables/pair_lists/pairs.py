@@ -23,7 +23,7 @@ from .column_checks import check_columns, check_widths
 from .column_roles import find_columns
 from .declared import Declared, without_counts
 from .doubts import NotPairsError, Way
-from .element_names import check_names, codes_in, note_lookalikes, placeholders_among, whole_numbers_united
+from .element_names import accents_united, check_names, codes_in, lookalikes, placeholders_among, whole_numbers_united
 from .header_row import take_header
 from .meaning import Meaning, find_meaning, score_column, species_of_columns
 from .vocabulary import PLACEHOLDERS, RELATION_WORD, call_of
@@ -59,6 +59,7 @@ class _PairList:
         self.table, self.source, self.notes = table, table.source, table.source.notes
         self.declared = Declared.in_comments(table)
         self.kind = kind
+        self.alike: list[tuple[str, str]] = []
         self.columns = columns = find_columns(table, take_header(table))
         self.third = columns.label if columns.label is not None else next(iter(columns.others), None)
         places = (columns.x, columns.y, self.third, *(columns.species or ()))
@@ -72,6 +73,7 @@ class _PairList:
     def to_map(self) -> SymmetricMap:
         table, columns, options = self.table, self.columns, self.source.options
         self._drop_headers()
+        self._unite(accents_united(self.cut.texts, self.notes), list(self.cut.cells))
         if not len(self.cut):
             raise self.source.error("holds no pairs and no elements")
         is_complete = self._is_complete()
@@ -91,11 +93,13 @@ class _PairList:
         self._drop_rows_without_pair(meaning, absent)
         codes = [code for code in codes if code not in absent]
         if not is_literal:
-            self._unite(whole_numbers_united(self.cut.texts, codes, self.notes))
+            self._unite(whole_numbers_united(self.cut.texts, codes, self.notes), [columns.x, columns.y])
         try:
             return self._assembled(meaning, absent).replace(origin=self._origin(meaning))
         except UnlabelledPairError as error:
-            raise UnlabelledPairError(Message(error.text, *_advice(table, self.kind, _ways_to_label(labels)))) from None
+            typos = [f". Are {quoted(first)} and {quoted(second)} one element?" for first, second in self.alike[:1]]
+            more = typos or _advice(table, self.kind, _ways_to_label(labels))
+            raise UnlabelledPairError(Message(error.text, *more)) from None
 
     def _drop_headers(self) -> None:
         columns = self.columns
@@ -149,14 +153,14 @@ class _PairList:
                 )
         self._drop(lacks_element, "Rows without two elements skipped")
 
-    def _unite(self, spellings: dict[int, str]) -> None:
+    def _unite(self, spellings: dict[int, str], places: list[int]) -> None:
         if spellings:
             texts = self.cut.texts
             code_of = {text: code for code, text in enumerate(texts)}
             new = np.arange(len(texts), dtype=np.int32)
             new[list(spellings)] = [code_of.setdefault(text, len(code_of)) for text in spellings.values()]
             texts[:] = code_of
-            for place in (self.columns.x, self.columns.y):
+            for place in places:
                 self.cut.cells[place] = new[self.cut.cells[place]]
 
     def _sides(self, meaning: Meaning, is_pair: np.ndarray) -> tuple[Sequence[str], np.ndarray | int, np.ndarray | int]:
@@ -252,7 +256,11 @@ class _PairList:
         for word in sorted(known & PLACEHOLDERS):
             self.notes.remark(f"{word!r} was read as the name of an element, not as a missing one.")
         if meaning.kind != "orthologs" and not self.columns.species:
-            note_lookalikes(list(known), self.notes)
+            self.alike = lookalikes(names)
+            for first, second in self.alike[:1]:
+                self.notes.count(
+                    f"Names kept apart that differ only as {quoted(first)} and {quoted(second)} do", len(self.alike)
+                )
         for line, cells in self.table.comments:
             if len(cells) == self.columns.width > 1 and not self.declared.konect and cells[1] in known:
                 self.notes.count(COMMENTS_SKIPPED, line=line)  # it may have been a pair
