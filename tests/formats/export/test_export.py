@@ -4,6 +4,7 @@ import os
 import shutil
 import subprocess
 import sys
+from itertools import combinations
 
 import networkx as nx
 import pytest
@@ -33,6 +34,7 @@ AWKWARD = [
     "\x1b[2J\0",
 ]
 TEXT = st.sampled_from([*AWKWARD, "1", "1.0", "007", "NA", "x", "label", "\ufeffa"]) | st.text(max_size=3)
+SPECIES = st.sampled_from(["a|b", "all but: a", "50%41", '{"species": "a"}'])
 
 
 @st.composite
@@ -41,11 +43,14 @@ def maps(draw):
     labels = draw(st.lists(TEXT.filter(bool), min_size=1, max_size=3))
     rows = [(x, y, draw(st.sampled_from(labels))) for place, x in enumerate(elements) for y in elements[:place]]
     m = SymmetricMap.from_pairs(rows, draw(st.sampled_from([None, labels[0], "unused"])), elements)
-    return m.replace(species=draw(st.dictionaries(st.sampled_from(elements), TEXT.filter(bool))))
+    m = m.replace(species=draw(st.dictionaries(st.sampled_from(elements), (TEXT | SPECIES).filter(bool))))
+    scores = {(x, y): draw(st.none() | st.floats(allow_nan=False, allow_infinity=False)) for x, y, _ in rows}
+    uncompared = [pair for pair in combinations(m.species_codes.names, 2) if draw(st.booleans())]
+    return m.replace(scores=scores if draw(st.booleans()) else None, uncompared=uncompared)
 
 
 def whole(m):
-    return m, m.default, dict(m.species)
+    return m, m.default, dict(m.species), set(m.uncompared), dict(m.scores or {})
 
 
 def awkward_map():
@@ -111,6 +116,45 @@ def test_what_was_added_to_an_exported_matrix_is_named(read, tmp_path, change, m
     export(five_point_map(), tmp_path / "m.csv", "matrix")
     with pytest.raises(InputError, match=message):
         read(change((tmp_path / "m.csv").read_text()), "again.csv")
+
+
+def star_run(size):
+    """One species' genes, each with an ortholog in a species of its own."""
+    m = SymmetricMap.from_pairs([("q", f"g{k}", "ortholog") for k in range(size)], "non-ortholog")
+    species = {"q": "Felis catus", **{f"g{k}": 9600 + k for k in range(size)}}
+    uncompared = combinations(range(9600, 9600 + size), 2)
+    return m.replace(species=species, uncompared=uncompared, scores={("q", f"g{k}"): k / 3 for k in range(size)})
+
+
+@pytest.mark.parametrize("what", ["pairs", "matrix"])
+@pytest.mark.parametrize(
+    "resave",
+    [
+        lambda rows: rows,
+        lambda rows: [row[::-1] for row in rows],
+        lambda rows: [[*rows[0], "Remarks"], *([*row, "seen"] for row in rows[1:])],
+        lambda rows: [["My run"], rows[0], *rows[:0:-1]],
+    ],
+    ids=["as it is", "columns reversed", "remarks", "title and rows reversed"],
+)
+def test_a_run_keeps_its_scores_and_uncompared_species(tmp_path, what, resave):
+    export(m := star_run(6), path := tmp_path / "m.csv", what)
+    rows = resave(list(csv.reader(path.read_text().splitlines())))
+    with open(path, "w", newline="") as file:
+        csv.writer(file).writerows(rows)
+    assert whole(read_map(path)) == whole(m)
+    assert (len(m.uncompared), m.species["g0"]) == (15, "9600")
+
+
+def test_the_uncompared_species_of_a_wide_run_take_little_room(tmp_path):
+    export(m := star_run(300), path := tmp_path / "m.tsv")
+    assert path.read_text().count("all but: Felis catus") == 300
+    assert read_map(path).uncompared == m.uncompared
+
+
+def test_a_spreadsheet_may_write_decimal_commas(read):
+    assert read("x;y;label;default_label\na;b;1,5;0\nb;c;2;0\n").label("a", "b") == "1.5"
+    assert read("x,y,label,default_label\na,b,1.50,0\nb,c,1.5,0\n").labels == ("0", "1.5", "1.50")
 
 
 @pytest.mark.parametrize("what", ["pairs", "matrix"])

@@ -92,7 +92,7 @@ def test_windows_1252_is_read_and_noted(read):
 
 def test_another_code_page_must_be_named(read):
     content = "a,b\n1,Юлия\n".encode("cp1251")
-    with pytest.raises(InputError, match=r"line 2: .*--encoding"):
+    with pytest.raises(InputError, match=r"line 2: .*encoding="):
         read(content)
     assert "Юлия" in read(content, encoding="cp1251")
     with pytest.raises(InputError, match="is not ascii text"):

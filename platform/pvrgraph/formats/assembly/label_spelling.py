@@ -13,11 +13,12 @@ import numpy as np
 from ...core.errors import MapError
 from ...core.messages import Message, Option, Part
 from ..text.source import Source, quoted
+from ..text.table import EXCEL_ERRORS
 
 NO_VALUE = frozenset(  # what stands for no value among numbers; among words only "" does
     (
         *("", "-", "--", "\u2013", "\u2014", "?", ".", "NA", "N/A", "n/a", "n/c", "<NA>", "NULL", "null"),
-        *("NaN", "nan", "NAN", "-nan", "#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"),
+        *("NaN", "nan", "NAN", "-nan", *EXCEL_ERRORS),
     )
 )
 

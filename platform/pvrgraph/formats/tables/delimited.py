@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import chain, islice
 
 from ...core.errors import InputError, MapError, PvrError
-from ...core.maps.headings import ELEMENT_HEADING, are_twins, folded
+from ...core.maps.headings import ELEMENT_HEADING, folded
 from ...core.maps.symmetric_map import SymmetricMap
 from ..assembly.label_spelling import is_number, is_value
 from ..text import xlsx
@@ -18,6 +18,7 @@ from .matrices.layouts import find_layout
 from .matrices.printouts import table_of_printout
 from .matrices.stacks import read_stack
 from .pair_lists.pairs import read_pairs
+from .pair_lists.vocabulary import are_two_of_a_kind
 
 _ROWS_TO_A_TABLE = 50  # a sheet with no two cells side by side in so many rows holds only remarks
 
@@ -52,8 +53,8 @@ def _refuse_oblong(table: Table) -> None:
     names = {cells[0] for cells in rows if not is_number(cells[0])}
     if len(header) < 3 + bool(header[0]) or len(names) < max(2, len(rows)) or any(map(is_number, header)):
         return
-    has_ends = sum(bool(ELEMENT_HEADING.fullmatch(folded(cell))) for cell in header) == 2 or (
-        are_twins(*header[1:3]) and len(header) < 5
+    has_ends = sum(bool(ELEMENT_HEADING.fullmatch(folded(cell))) for cell in header) == 2 or are_two_of_a_kind(
+        header, 1, 2
     )
     if not has_ends and all(len(cells) > 2 and all(map(is_value, cells[1:])) for cells in rows[:30]):
         count = f"{len(rows):,} rows" if table.is_whole else "more rows"

@@ -76,6 +76,8 @@ def separator_of(source: Source) -> str:
         body = having[having.index(True) :] if True in having[:5] else having  # a title need not have it
         return sum(body) / max(len(body), len(having) / 2, 1)
 
+    if source.head.startswith("[,1]"):  # a matrix as R prints it
+        return " "
     if sum(line[0] == line.rstrip()[-1] == "|" for line in lines) > len(lines) / 2:  # a table in Markdown
         return "|"
     if any("," in line for line in lines) and all(
@@ -86,11 +88,3 @@ def separator_of(source: Source) -> str:
     if share(best) >= 0.5 and not (best == "\t" and share("\t") < 0.9 and share(" ") > share("\t")):
         return best
     return "|" if share("|") > 0.9 and share(" ") < 0.5 and source.suffix in (".csv", ".psv") else " "
-
-
-_separator = separator_of
-
-
-def is_exported(source: Source) -> bool:
-    start = '"?' + '"?[,;\t]"?'.join(("x", "y", "label", "default_label")) + '|"?pvrgraph matrix'
-    return bool(re.match(start, source.head))

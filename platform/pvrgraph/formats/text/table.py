@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from copy import copy
 from dataclasses import replace
 from itertools import chain
@@ -16,6 +16,7 @@ from .columnar import CutColumns, cut_columns
 from .source import Source
 
 COMMENTS_SKIPPED = "Rows skipped as comments, since they start with # or %"
+EXCEL_ERRORS = ("#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!")
 
 _SAMPLE_ROWS, _SAMPLE_CELLS = 1_000, 200_000
 _RULE = re.compile(r"```\w*|(?:[:+]?(?:-{3,}|={3,})[:+]?)+")  # a code fence, or a line under a header
@@ -60,14 +61,15 @@ class Table:
         """Return the sample's cells at one place."""
         return [cells[place] if place < len(cells) else "" for _, cells in self.sample]
 
-    def cut(self, texts: Iterable[int], numbers: Iterable[int] = ()) -> CutColumns:
+    def cut(self, texts: Sequence[int], numbers: Sequence[int] = ()) -> CutColumns:
         """Return these columns of all rows."""
-        if self.is_whole or not self._is_as_written or not self.sample:
-            return cut_columns(self.source, texts, numbers, comments="", rows=self.rows())
-        cut = cut_columns(self.source, texts, numbers, first_line=self.sample[0][0])
-        for line, _ in cut.comments:
-            self.source.notes.count(COMMENTS_SKIPPED, line > self.sample[-1][0], line)
-        return cut
+        if self._is_as_written and self.sample and not self.is_whole:
+            cut = cut_columns(self.source, texts, numbers, first_line=self.sample[0][0])
+            if not any(cells[0] in EXCEL_ERRORS for _, cells in cut.comments):
+                for line, _ in cut.comments:
+                    self.source.notes.count(COMMENTS_SKIPPED, line > self.sample[-1][0], line)
+                return cut
+        return cut_columns(self.source, texts, numbers, comments="", rows=self.rows())
 
     def skip_title(self, count: int) -> None:
         self.source.notes.count("Title lines skipped", count, self.sample[0][0])
@@ -84,7 +86,7 @@ class Table:
 
     def _without_comments(self, rows: Iterator[Row]) -> Iterator[Row]:
         for line, cells in rows:
-            if not cells[0].startswith(("#", "%")):
+            if not cells[0].startswith(("#", "%")) or cells[0] in EXCEL_ERRORS:
                 if not (_RULE.fullmatch(cells[-1]) and all(map(_RULE.fullmatch, filter(None, cells)))):
                     yield line, cells
             elif self.sample:

@@ -59,6 +59,9 @@ class _Grid:
                 self.row_names.append(cells[at] if at < len(cells) else "")
                 cells = cells[:at] * layout.header + cells[at + 1 :]
             self.square.add(cells, line)
+        if self.header and self.header[1][0] == "[,1]":
+            self.header = self.header[0], [name.strip("[,]") for name in self.header[1]]
+            self.row_names = [name.strip("[,]") for name in self.row_names]
         self.labels = list(self.square.labels)
         self.is_measure = np.array(list(map(is_measure, self.labels)))
         self.is_gap = np.array([label in NO_VALUE for label in self.labels])
@@ -167,7 +170,7 @@ class _Grid:
         lone_columns = [name for at, name in enumerate(columns) if at not in matched]
         if column_of and len(lone_rows) < 2 and len(lone_columns) < 2:
             row_of = {column: row for row, column in column_of.items()}
-            before = int(bool(lone_columns) and 0 not in matched)
+            before = int(bool(lone_columns) and (0 not in matched or len(cells) - 1 not in column_of))
             names = lone_columns * before + self.row_names + lone_columns * (1 - before)
             places = [row_of[at] + before if at in matched else names.index(name) for at, name in enumerate(columns)]
             whole = np.zeros((len(names), len(names)), cells.dtype)
@@ -229,6 +232,6 @@ def _matches(rows: list[str], columns: list[str]) -> dict[int, int]:
 
 
 def _are_numbering(names: list[str]) -> bool:
-    """Tell whether names only count, as 1, 2, 3 or R's V1, V2, V3 and [,1], [,2], [,3] do."""
+    """Tell whether names only count, as 1, 2, 3 or R's V1, V2, V3 do."""
     numbers = [re.sub(r"^[VX]|[\[\](),.]", "", name) for name in names]
     return any(numbers == list(map(str, range(start, start + len(names)))) for start in (0, 1))

@@ -13,6 +13,7 @@ from ...text.table import Table
 
 TITLE_ROWS = 6
 _PROSE = re.compile(r"(?i)\b(matrix|of|the|distances?|by|from)\b")
+_PANDAS_PAIRS = (["", "0", "1"], ["", "0", "1", "2"])  # over more rows than columns, they head a list
 _CORNER = 30  # rows and columns that are looked at
 
 
@@ -29,6 +30,8 @@ def find_layout(table: Table, forced: bool) -> Layout | None:
     _drop_units(table)
     rows = [cells for _, cells in table.sample]
     rows = rows[: len(rows) - footer_length(rows)]
+    if not forced and rows[0] in _PANDAS_PAIRS and len(rows) > len(rows[0]):
+        return None
     wanted, width = table.source.options.header, table.width
     may_be_titles = takewhile(lambda cells: _may_be_title(cells, width, rows[-1]), rows[:-1][:TITLE_ROWS])
     titles = range(1 + sum(1 for _ in may_be_titles))
@@ -97,7 +100,12 @@ def is_symmetric_matrix(table: Table, layout: Layout) -> bool:
 def _may_be_title(cells: list[str], width: int, last: list[str]) -> bool:
     """A title has one cell, or happens to fall into words or at a comma."""
     is_prose = not any(map(is_number, cells[:2])) and is_number(last[-1])
-    return sum(map(bool, cells)) == 1 or len(cells) != width or (is_prose and len(cells) > 3)
+    is_prose = (is_prose and len(cells) > 3) or _has_punctuation(cells)
+    return sum(map(bool, cells)) == 1 or len(cells) != width or is_prose
+
+
+def _has_punctuation(cells: list[str]) -> bool:
+    return any(cell.endswith((",", ":")) for cell in cells[1:])
 
 
 def _is_header(comment: list[str], rows: list[list[str]], is_whole: bool, forced: bool) -> bool:
@@ -182,6 +190,7 @@ def _fitting(rows: list[list[str]], titles: range, is_whole: bool) -> Iterator[t
                 len(body) <= size > 1
                 and (widest == size or (row_names and widest == size - 1 and _is_triangle(body)))
                 and (not header or len(rows[title]) in headings)
+                and not (header and _has_punctuation(rows[title]))
                 and all(len(set(some)) == len(some) and all(some) for some in names)
                 and (header or rows[title][0] or not any(rows[title][1:2]) or is_number(rows[title][1]))
                 and (header or not any(map(is_number, data[-1])) or _starts_with_values(body[0]))
@@ -199,6 +208,8 @@ def _looks_square(body: list[list[str]]) -> bool:
     is_blank = len(diagonal) == 1 and diagonal <= {"0", *NO_VALUE}
     numeric = all(is_value(cell) for cells in body[:_CORNER] for cell in cells[:_CORNER])
     if _is_triangle(body):
+        if size > 2 and is_blank and diagonal != {""} and len(body[0]) == 1:
+            return True
         return numeric and (size > 2 or all(is_measure(cell) and "." in cell for cells in body for cell in cells))
     if size == 2:
         return is_blank and _is_symmetric(body)

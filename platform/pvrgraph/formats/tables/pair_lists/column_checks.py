@@ -1,14 +1,14 @@
-"""Whether the rows and the two columns of a table behave as those of a pair list do. Each check sees every row."""
+"""Whether two columns of a table behave as the elements of a pair list do. Each check sees every row."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 from functools import cached_property
 
 import numpy as np
 
-from ....core.maps.headings import ELEMENT_HEADING, LABEL_HEADINGS, are_twins, folded
+from ....core.maps.headings import LABEL_HEADINGS, folded
 from ....core.messages import Message, Option
 from ...assembly.label_spelling import is_number
 from ...text.columnar import EMPTY, CutColumns
@@ -16,12 +16,25 @@ from ...text.source import quoted
 from ...text.table import Table
 from .column_roles import Columns
 from .doubts import NotPairsError, Way
-from .vocabulary import GENE_ID, GROUP_ID, PLACEHOLDERS, RELATION_WORD, Heading, call_of, has_digit, is_id
+from .vocabulary import (
+    COMMON_SPECIES,
+    GENE_ID,
+    GROUP_ID,
+    PLACEHOLDERS,
+    RELATION_WORD,
+    call_of,
+    has_digit,
+    is_id,
+    species_in,
+)
 
 _FEW = 8  # the words of a column of relations
 _LOOKED_AT = 300  # texts of a column, spread evenly, for its share of a kind
 _FRACTION = re.compile(r"[+-]?(?:\d*[.,]\d*[1-9]\d*(?:[eE][+-]?\d+)?|\d[.,]?\d*[eE]-\d+)%?")
+_BELOW_ONE = re.compile(r"-?0[.,]\d+")
+_ROW_NUMBER = re.compile(r"(?i:(?:pair|ortholog|edge|link|row|e)[_-]?)?\d+")
 _GROUPS = "it lists groups and their members, and a group gives no pairs. Load the tool's file of pairs"
+_NAME_THEM = ". Name the two columns of elements with ", Option("columns")
 
 
 class Column:
@@ -55,70 +68,28 @@ class Column:
         return np.count_nonzero(shared) / max(1, self.size)
 
 
-def check_widths(table: Table, columns: Columns, cut: CutColumns, has_optional_cells: bool) -> None:
-    """Refuse rows of any length, as adjacency lists, lists of groups and prose have."""
-    options, widths = table.source.options, cut.widths
-    if options.column_names or not len(widths):
-        return
-    if table.separator == " " and np.count_nonzero(widths == 1) > len(widths) / 2:
-        line = int(cut.lines[np.argmax(widths == 1)])
-        raise NotPairsError("most rows have one word, where a pair list has two elements", line)
-    is_loose = table.separator == " " or not columns.header  # else a short row just ends in empty cells
-    odd = (widths > columns.width) | ((widths > 1) & (widths < columns.width) & is_loose)
-    if not odd.any() or has_optional_cells:
-        return
-    rows = [cells for _, cells in table.sample]
-    firsts, extras = {cells[0] for cells in rows}, [cell for cells in rows for cell in cells[2:] if cell]
-    names = firsts | set(table.column(1))
-    are_names = not columns.header and sum(cell in names for cell in extras) > len(extras) / 2
-    are_ids = not columns.header and sum(is_id(cell) and not is_number(cell) for cell in extras) > len(extras) / 2
-    is_lenient = options.label is not None or (columns.width > 3 and not columns.header)
-    if (is_lenient and options.format == "pairs") or not (are_names or are_ids):
-        if is_lenient and (columns.header or table.separator != " " or widths.max() < 4 or _are_values(extras)):
-            return
-        odd &= (widths > columns.width) | (columns.label is None) | (widths > (columns.label or 0))
-    if odd.any():
-        row = np.argmax(odd)
-        cause = f"{widths[row]} cells where other rows have {columns.width}"
-        raise _ragged(table, cause, int(cut.lines[row]), are_names, are_ids)
+def check_columns(table: Table, columns: Columns, cut: CutColumns, third: int | None, is_complete: bool) -> bool:
+    """Refuse columns that hold something else than elements. `third` is the next column, if there is one.
 
-
-def _are_values(cells: Collection[str]) -> bool:
-    return sum(map(is_number, cells)) >= len(cells) / 2
-
-
-def _ragged(table: Table, cause: str, line: int, are_names: bool, are_ids: bool) -> NotPairsError:
-    rows = [cells for _, cells in table.sample]
-    firsts, seconds = {cells[0] for cells in rows}, set(table.column(1)) - {""}
-    if are_names or are_ids:
-        cause += ", so the rows are lists of elements and not pairs"
-        if all(map(RELATION_WORD.fullmatch, seconds)):
-            return NotPairsError(cause, line, Way("If each has an element, a relation and partners, give", _SIF, False))
-        if len(firsts) == len(rows) and not firsts.isdisjoint(cell for cells in rows for cell in cells[1:]):
-            return NotPairsError(cause, line, Way("If each has an element and its neighbours, give", _ADJACENCY, False))
-        return NotPairsError(f"{cause}. If they are groups, load the tool's file of pairs", line)
-    return NotPairsError(f"{cause}; put quotes around a cell that holds the separator", line)
-
-
-_SIF, _ADJACENCY = Option("format", "sif"), Option("format", "adjacency")
-
-
-def check_columns(table: Table, columns: Columns, cut: CutColumns, third: int | None, is_complete: bool) -> None:
-    """Refuse columns that hold something else than elements. `third` is the next column, if there is one."""
+    Return whether something shows that the two hold elements of one kind: their headings, or their names.
+    """
     is_name = np.fromiter((text not in PLACEHOLDERS for text in cut.texts), bool, len(cut.texts))
     is_name[EMPTY] = False
     x, y = (Column(cut, place, is_name) for place in (columns.x, columns.y))
     z = None if third is None else Column(cut, third, is_name)
-    if len(cut) and not y.size and x.size and z and z.size and y.cells[0] != EMPTY:
+    if not y.size and x.size and z and z.size and y.cells[0] != EMPTY:
         raise _relation_column(columns, y, x, z, quoted(cut.texts[y.cells[0]]))
     for one, other in ((x, y), (y, x)) if x.size and y.size else ():
-        _check_relation(columns, one, other, z)
-        _check_groups(columns, one, other, z)
+        if not columns.are_roles:
+            _check_relation(columns, one, other, z)
+            _check_groups(table, columns, one, other, z)
         _check_values(table, columns, one, other, z)
-    if z and z.size and not is_complete:
+    if z and z.size and (not is_complete or x.size == y.size == 1):
         _check_third(table, columns, x, y, z)
         _check_records(columns, x, y, z)
     _check_grid(table, columns)
+    has_one_form = columns.width < 4 and all(x.share(test) == y.share(test) for test in (is_number, has_digit))
+    return columns.are_headed or x.within(y) > 0 or min(x.share(is_id), y.share(is_id)) > 0.5 or has_one_form
 
 
 def _check_relation(columns: Columns, one: Column, other: Column, z: Column | None) -> None:
@@ -131,7 +102,7 @@ def _check_relation(columns: Columns, one: Column, other: Column, z: Column | No
             raise NotPairsError(f"column {columns.shown(one.place)} holds words such as {one.example}, not elements")
         return
     repeats = not one.share(has_digit) and one.rows >= 2 * one.size
-    are_ids = z.size > max(2, one.size) and min(other.share(is_id), z.share(_is_word_id)) > 0.5
+    are_ids = z.size > max(2, one.size) and min(other.share(is_id), z.share(is_id)) > 0.5
     if is_known or (repeats and (are_ids or (z.within(other) > 0 and (one.size == 1 or not z.share(is_number))))):
         raise _relation_column(columns, one, other, z, one.example)
 
@@ -142,13 +113,17 @@ def _relation_column(columns: Columns, one: Column, other: Column, z: Column, ex
         f"column {columns.shown(one.place)} repeats words such as {example}, so it holds no elements",
         None,
         Way("To read the other two, give", Option("columns", both)),
+        otherwise=Message(*_NAME_THEM),
     )
 
 
-def _check_groups(columns: Columns, one: Column, other: Column, z: Column | None) -> None:
+def _check_groups(table: Table, columns: Columns, one: Column, other: Column, z: Column | None) -> None:
     """A group has a name of the usual kind, or is named after one of its members, each of which has one row."""
     if one.share(GROUP_ID.fullmatch) > 0.8 and other.share(GROUP_ID.fullmatch) < 0.2:
         raise NotPairsError(f"column {columns.shown(one.place)} has names such as {one.example}: {_GROUPS}")
+    if one.share(COMMON_SPECIES.fullmatch) == 1 > one.size / one.rows and not other.share(species_in):
+        cause = f"column {columns.shown(one.place)} holds species such as {one.example}, not elements"
+        raise NotPairsError(Message(cause, *(_NAME_THEM if z else ())))
     if not other.is_unique or other.size < 4 or one.is_unique:
         return
     if z is None and np.count_nonzero(one.cells == other.cells) == one.size > 1:
@@ -158,12 +133,17 @@ def _check_groups(columns: Columns, one: Column, other: Column, z: Column | None
         raise NotPairsError(
             f"column {columns.shown(one.place)} sorts the genes into classes such as {one.example}: {_GROUPS}"
         )
+    if has_few and z is None:
+        table.source.notes.remark(
+            f"Column {columns.shown(one.place)} repeats few names, such as {one.example}, and they were read as "
+            "elements. If they are groups or classes, the rows are no pairs."
+        )
 
 
 def _check_values(table: Table, columns: Columns, one: Column, other: Column, z: Column | None) -> None:
     """Fractions are measured values, unless both columns share many of them, as they would share ids."""
     is_measured = one.share(_FRACTION.fullmatch) > 0.5 and one.within(other) < 0.3
-    is_measured |= one.share(re.compile(r"-?0[.,]\d+").fullmatch) > 0.8
+    is_measured |= one.share(_BELOW_ONE.fullmatch) > 0.8
     is_measured |= (
         z is not None and z.share(is_number) == 1 and 0 < one.share(_FRACTION.fullmatch) < 1 == one.share(is_number)
     )
@@ -188,15 +168,13 @@ def _check_third(table: Table, columns: Columns, x: Column, y: Column, z: Column
     """A third column that is nearly all different ids, or the elements over again, holds no labels."""
     if table.source.options.label_name or folded(columns.heading(z.place)) in LABEL_HEADINGS or z.size < 3:
         return
-    headings = columns.heading(x.place), columns.heading(y.place)
-    is_headed = are_twins(*headings) or any(
-        Heading.of(one).kind or ELEMENT_HEADING.fullmatch(folded(one)) for one in headings
-    )
-    if (is_headed and z.place != columns.label) or z.share(is_number) > 0.5 or z.share(call_of) > 0.5:
+    if (columns.are_headed and z.place != columns.label) or z.share(is_number) > 0.5 or z.share(call_of) > 0.5:
         return
     are_ids = z.size >= 0.8 * z.rows and z.share(is_id) > 0.5 and not z.share(GROUP_ID.fullmatch)
     are_ids &= y.share(is_id) > 0.5 or (z.size >= 10 and z.place == columns.label)
-    counts_rows = x.is_unique and x.share(re.compile(r"(?i:(?:pair|ortholog|edge|link|row|e)[_-]?)?\d+").fullmatch) == 1
+    is_unasked = table.source.options.label is None and table.source.options.default_label is None
+    are_ids |= is_unasked and z.size > 3 and all(column.is_unique for column in (x, y, z)) and not x.within(y)
+    counts_rows = x.is_unique and x.share(_ROW_NUMBER.fullmatch) == 1
     if counts_rows and not y.share(is_number) and z.size >= z.rows / 2:
         both = Option("columns", f"{columns.name(y.place)},{columns.name(z.place)}")
         cause = f"column {columns.shown(x.place)} numbers the rows, so it holds no elements"
@@ -213,7 +191,8 @@ def _check_third(table: Table, columns: Columns, x: Column, y: Column, z: Column
 
 def _check_records(columns: Columns, x: Column, y: Column, z: Column) -> None:
     """If each name of the first column has many rows and always the same partner, the two describe one thing."""
-    if 1 < x.size <= x.rows / 2 and y.size <= x.size and not x.within(y) and z.size > 1 and not z.share(is_number):
+    repeats = (x.size > 1 or columns.width > 4) and y.size <= x.size <= x.rows / 2
+    if repeats and not x.within(y) and z.size > 1 and not z.share(is_number):
         partner = np.zeros(len(x.has), np.int32)
         partner[x.cells] = y.cells
         if (partner[x.cells] == y.cells).all():
@@ -232,7 +211,3 @@ def _check_grid(table: Table, columns: Columns) -> None:
     if (is_alike and len(pairs) <= 2 * len(rows) / 3) or (columns.width > 8 and not columns.header):
         shape = f"{len(rows):,} rows" if table.is_whole else "more rows"
         raise NotPairsError(f"it is a table of numbers, but not square: {columns.width:,} columns, and {shape}")
-
-
-def _is_word_id(cell: str) -> bool:
-    return is_id(cell) and not is_number(cell)

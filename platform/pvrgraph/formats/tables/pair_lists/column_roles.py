@@ -13,7 +13,7 @@ from ....core.messages import Message, Option
 from ...text.source import quoted
 from ...text.table import Table
 from .doubts import NotPairsError
-from .vocabulary import PLACEHOLDERS, REMARK_HEADING, Heading, call_of
+from .vocabulary import PLACEHOLDERS, REMARK_HEADING, Heading, are_two_of_a_kind, call_of
 
 _ELEMENT_PAIRS = (("x", "y"), ("source", "target"), ("from", "to"), ("u", "v"))
 _WIDEST = 100  # headings that are compared with each other
@@ -32,6 +32,17 @@ class Columns(NamedTuple):
 
     def heading(self, place: int) -> str:
         return self.header[place] if self.header else ""
+
+    @property
+    def are_roles(self) -> bool:
+        """Whether the headings say outright that these are the two ends of a pair."""
+        return (folded(self.heading(self.x)), folded(self.heading(self.y))) in _ELEMENT_PAIRS
+
+    @property
+    def are_headed(self) -> bool:
+        """Whether the headings speak of elements at all."""
+        both = self.heading(self.x), self.heading(self.y)
+        return are_twins(*both) or any(Heading.of(one).kind or ELEMENT_HEADING.fullmatch(folded(one)) for one in both)
 
     def name(self, place: int) -> str:
         """Return the heading of a column, or else its number."""
@@ -107,7 +118,7 @@ def _candidates(header: list[str], has_label: bool) -> Iterator[tuple[int, int]]
         (a, b)
         for (a, first), (b, second) in combinations(enumerate(headings), 2)
         if first.kind == second.kind and first.side != second.side
-        if first.is_element or (not first.kind and are_twins(header[a], header[b]))
+        if first.is_element or (not first.kind and are_two_of_a_kind(header, a, b))
     ]
     yield from sorted(alike, key=lambda pair: not {"name", "symbol"}.isdisjoint(headings[pair[0]].kind))
     if len(known) == 2:
@@ -129,11 +140,13 @@ def _objection(header: list[str], x: int, y: int) -> str | None:
         )
     if first.is_species != second.is_species and (first.things or second.things or "query" in first.side):
         return f"{both} hold an element and its species, not two elements"
+    if (first.is_measure and second.is_element) or (first.is_element and second.is_measure):
+        return f"{both} hold an element and something that is known of it, not two elements"
     is_one_thing = len(first.things | second.things) < 2 or "gene" in first.things | second.things
     if first.is_element and second.is_element and first.side == second.side and first.kind != second.kind:
         return f"{both} hold two names of one thing, not two elements" if is_one_thing else None
     sides = {heading.side for heading in map(Heading.of, header) if heading.kind == first.kind == second.kind}
-    if first.is_element and len(sides) > 2 and not are_twins(header[x], header[y]):
+    if first.is_element and len(sides) > 2 and not are_two_of_a_kind(header, x, y):
         return f"{len(sides)} columns hold elements, and a pair has two"
     return None
 
@@ -160,7 +173,7 @@ def _label_column(table: Table, header: list[str] | None, others: list[int]) -> 
     if len(places) < 2:
         return places[0] if places else None
     values = {at: set(table.column(at)) - {""} for at in places}
-    filled = {names[at]: at for at in places if values[at]}
+    filled = {names[at]: at for at in places if values[at] - PLACEHOLDERS}
     if header and "source" in map(folded, header):
         filled.pop("type", None)  # Gephi's says whether an edge is directed
     best = next((name for name in LABEL_HEADINGS if name in filled), None)

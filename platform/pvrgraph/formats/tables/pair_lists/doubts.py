@@ -18,6 +18,7 @@ class Way(NamedTuple):
 class NotPairsError(Exception):
     """It stays within this folder: `read_pairs` tries the ways, and offers those that give a map."""
 
-    def __init__(self, cause: str, line: int | None = None, *ways: Way) -> None:
+    def __init__(self, cause: str, line: int | None = None, *ways: Way, otherwise: str = "") -> None:
         super().__init__(cause)
         self.cause, self.line, self.ways = cause, line, ways
+        self.otherwise = otherwise  # what to add if no way works

@@ -49,7 +49,7 @@ def check_names(cut: CutColumns, x: int, y: int, codes: list[int]) -> None:
         firsts = cut.used(x)
         if sum(cut.texts[code].endswith(":") for code in firsts) > len(firsts) / 2:
             keys = (code for code in firsts if cut.texts[code].endswith(":"))
-            faults |= dict.fromkeys(keys, "heads a list or a setting, so the rows are not pairs")
+            faults = dict.fromkeys(keys, "heads a list or a setting, so the rows are not pairs") | faults
     for place in (x, y):
         faults |= dict.fromkeys(_lists(cut, place, names), "is a list of names. Put each pair in a row of its own")
     if faults:
@@ -100,6 +100,12 @@ def whole_numbers_united(texts: list[str], codes: list[int], notes: Notes) -> di
         return {}
     notes.count("Ids such as 2.0 or 1e+05 among whole numbers, read as whole numbers", len(floats))
     return {code: str(round(float(texts[code]))) for code in floats}
+
+
+def without_quotes(texts: list[str], codes: list[int]) -> dict[int, str]:
+    """Return the names within 'quotes', if all stand in them, as Python prints text."""
+    are_quoted = all(len(texts[code]) > 2 and texts[code][0] == texts[code][-1] == "'" for code in codes)
+    return {code: texts[code][1:-1] for code in codes if are_quoted}
 
 
 def accents_united(texts: list[str], notes: Notes) -> dict[int, str]:

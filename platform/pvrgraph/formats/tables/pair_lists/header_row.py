@@ -31,6 +31,8 @@ def take_header(table: Table) -> Cells | None:
     has_row_numbers = _has_row_numbers(first, rest)
     if not (options.header or asked or is_named):
         if not (_stands_apart(first, rest) or (has_row_numbers and not any(map(is_number, first)))):
+            if not rest and len(first) > 3 and not any(map(is_number, first)):
+                raise table.source.error("holds one row of words, as a header is, and no pairs below it", line)
             if _is_doubtful(first, rest):
                 table.source.notes.remark(
                     f"Line {line} was read as a pair; if it is a header, give ", Option("header", True), "."
@@ -53,7 +55,7 @@ def _skip_title(table: Table) -> None:
         for place, cells in enumerate(rows[:_TITLE_ROWS]):
             if len(cells) >= width - 1 and _names_columns(cells, rows[place + 1 :]):
                 return table.skip_title(place)
-            if sum(map(bool, cells)) == width and place:
+            if sum(map(bool, cells)) == width and (place or any(cells[0] in row for row in rows[2:])):
                 break
     return table.skip_title(next((place for place, cells in enumerate(rows) if sum(map(bool, cells)) > 1), 0))
 

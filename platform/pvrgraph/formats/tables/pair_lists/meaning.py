@@ -5,14 +5,19 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
+import numpy as np
+
 from ....core.maps.calls import NON_ORTHOLOG, ORTHOLOG, PARALOG
 from ....core.maps.encoding import EDGE, NON_EDGE
-from ....core.maps.headings import CATEGORY_HEADINGS, folded, words_of
-from ....core.messages import Option
-from ...assembly.label_spelling import is_number
+from ....core.maps.headings import CATEGORY_HEADINGS, folded
+from ....core.messages import Message, Option
+from ...assembly.label_spelling import NO_VALUE, is_number, is_value
+from ...text.columnar import CutColumns
+from ...text.source import Source, quoted
 from ...text.table import Table
 from .column_roles import Columns
-from .vocabulary import GENE_ID, GROUP_ID, PLACEHOLDERS, RELATION_WORD, SCORE_HEADING, Heading, call_of, species_in
+from .column_species import species_of_columns
+from .vocabulary import GENE_ID, GROUP_ID, PLACEHOLDERS, RELATION_WORD, SCORE_HEADING, Heading, call_of
 
 NO_TIE = "no tie"
 
@@ -46,8 +51,11 @@ def score_column(table: Table, columns: Columns) -> int | None:
     return None
 
 
-def find_meaning(table: Table, columns: Columns, kind: str | None, labels: list[str], is_complete: bool) -> Meaning:
-    """`kind` is what the user or the file's name said, and `labels` are the distinct cells of the label column."""
+def find_meaning(table: Table, columns: Columns, kind: str | None, labels: list[str], may_be_graph: bool) -> Meaning:
+    """`kind` is what the user or the file's name said, and `labels` are the distinct cells of the label column.
+
+    A list `may_be_graph` if it leaves pairs out, and its two columns hold elements of one kind.
+    """
     options, place = table.source.options, columns.label
     if place is None:
         return _unlabelled(table, columns, kind)
@@ -59,7 +67,7 @@ def find_meaning(table: Table, columns: Columns, kind: str | None, labels: list[
         if kind == "orthologs":
             return _unlabelled(table, columns, kind, place)
     default = _stated_default(table, columns, place, labels, kind)
-    is_open = default is None and not is_complete and options.default_label in (None, NON_ORTHOLOG)
+    is_open = default is None and may_be_graph and options.default_label in (None, NON_ORTHOLOG)
     if is_open and options.label is None and (meaning := _of_partial_list(table, columns, place, labels)):
         return meaning
     return _labelled(table, kind or "pairs", default, place)
@@ -122,6 +130,8 @@ def _of_partial_list(table: Table, columns: Columns, place: int, labels: list[st
         is_run = options.default_label or _speaks_of_orthology(table, columns)
         if options.bins is None and (is_run or (is_score and _has_gene_ids(table, columns))):
             return _unlabelled(table, columns, "orthologs", place)
+        if len(values) < len(labels):  # an edge with no strength is an edge still
+            return _unlabelled(table, columns, "edges", place)
         return _labelled(table, "edges", NON_EDGE, place)
     if len(labels) == 1 and call_of(labels[0]) == ORTHOLOG:
         return _unlabelled(table, columns, "orthologs")
@@ -134,21 +144,46 @@ def _of_partial_list(table: Table, columns: Columns, place: int, labels: list[st
     return None
 
 
-def species_of_columns(table: Table, columns: Columns) -> tuple[str, str] | None:
-    """Return the two species that head the columns of elements."""
-    first, second = (species_in(columns.heading(place)) for place in (columns.x, columns.y))
-    return (first, second) if first and second and words_of(first)[-1] != words_of(second)[-1] else None
+def labels_of_rows(source: Source, cut: CutColumns, meaning: Meaning) -> tuple[np.ndarray, list[str]]:
+    """Return each row's place among the labels, and those."""
+    if meaning.label is None:
+        return np.zeros(len(cut), np.int32), [meaning.listed]
+    used = cut.used(meaning.label)
+    place_of = np.zeros(len(cut.texts), np.int32)
+    place_of[used] = np.arange(len(used))
+    codes, labels = place_of[cut.cells[meaning.label]], [cut.texts[code] for code in used]
+    if meaning.calls:
+        labels = [meaning.calls.get(word, word) for word in labels]
+    gaps = [place for place, label in enumerate(labels) if label in NO_VALUE]
+    is_numeric = gaps and len(labels) - len(gaps) > 1 and all(map(_is_quantity, labels))
+    if is_numeric or (gaps and meaning.calls):
+        default = source.options.default_label or (meaning.default if meaning.calls else None)
+        if default is None:
+            row = np.argmax(np.isin(codes, gaps))
+            cause = f"{quoted(labels[codes[row]])} is no value; "
+            raise source.error(
+                Message(cause, Option("default_label"), " gives such pairs a label"), int(cut.lines[row])
+            )
+        labels = [str(default) if label in NO_VALUE else label for label in labels]
+    return codes, labels
+
+
+def _is_quantity(label: str) -> bool:
+    """007 is a code, among which NA may be one too."""
+    return is_value(label) and not (label[:1] == "0" and label[1:2].isdigit())
 
 
 def _speaks_of_orthology(table: Table, columns: Columns) -> bool:
     words = " ".join([table.source.name, *map(columns.heading, (columns.x, columns.y, *columns.others[:1]))]).lower()
     is_named = "ortholog" in " ".join(columns.header or ()).lower() or _OF_ORTHOLOGY.search(words)
-    return bool(is_named or columns.species or species_of_columns(table, columns))
+    return bool(is_named or columns.species or species_of_columns(columns))
 
 
 def _speaks_of_genes(table: Table, columns: Columns) -> bool:
     headings = f"{columns.heading(columns.x)} {columns.heading(columns.y)}"
-    return "gene" in headings.lower() or _has_gene_ids(table, columns, GENE_ID)
+    return ("gene" in headings.lower() and "interactor" not in headings.lower()) or _has_gene_ids(
+        table, columns, GENE_ID
+    )
 
 
 def _has_gene_ids(table: Table, columns: Columns, pattern: re.Pattern[str] | None = None) -> bool:

@@ -9,23 +9,31 @@ import numpy as np
 from ....core.errors import PvrError
 from ....core.maps.calls import NON_ORTHOLOG
 from ....core.maps.encoding import UnlabelledPairError
-from ....core.maps.headings import ELEMENT_HEADING, are_twins, folded
 from ....core.maps.scores import Scores
 from ....core.maps.symmetric_map import Origin, SymmetricMap
 from ....core.messages import Message, Option, Part
 from ...assembly.genes import named, numbered_genes
-from ...assembly.label_spelling import NO_VALUE, is_value
 from ...assembly.listing import Listing
-from ...text.columnar import EMPTY, CutColumns
+from ...text.columnar import EMPTY
 from ...text.source import quoted
 from ...text.table import COMMENTS_SKIPPED, Table
-from .column_checks import check_columns, check_widths
+from .column_checks import check_columns
 from .column_roles import find_columns
+from .column_species import Sides, sides_by_headings, sides_in_columns, with_uncompared
 from .declared import Declared, without_counts
 from .doubts import NotPairsError, Way
-from .element_names import accents_united, check_names, codes_in, lookalikes, placeholders_among, whole_numbers_united
+from .element_names import (
+    accents_united,
+    check_names,
+    codes_in,
+    lookalikes,
+    placeholders_among,
+    whole_numbers_united,
+    without_quotes,
+)
 from .header_row import take_header
-from .meaning import Meaning, find_meaning, score_column, species_of_columns
+from .meaning import Meaning, find_meaning, labels_of_rows, score_column
+from .row_widths import check_widths
 from .vocabulary import PLACEHOLDERS, RELATION_WORD, call_of
 
 EDGE_LIST_SUFFIXES = (".edges", ".edgelist", ".el", ".ncol")
@@ -36,7 +44,8 @@ def read_pairs(table: Table, kind: str | None = None) -> SymmetricMap:
     try:
         return _PairList(table, kind).to_map()
     except NotPairsError as doubt:
-        raise table.source.error(Message(doubt.cause, *_advice(table, kind, doubt.ways)), doubt.line) from None
+        advice = _advice(table, kind, doubt.ways) or [doubt.otherwise]
+        raise table.source.error(Message(doubt.cause, *advice), doubt.line) from None
 
 
 def _advice(table: Table, kind: str | None, ways: Sequence[Way]) -> list[Part]:
@@ -73,33 +82,55 @@ class _PairList:
     def to_map(self) -> SymmetricMap:
         table, columns, options = self.table, self.columns, self.source.options
         self._drop_headers()
+        self._drop_caption()
         self._unite(accents_united(self.cut.texts, self.notes), list(self.cut.cells))
         if not len(self.cut):
             raise self.source.error("holds no pairs and no elements")
-        is_complete = self._is_complete()
-        is_literal = options.format == "pairs"
-        check_widths(table, columns, self.cut, bool(self.declared.konect))
-        codes = [code for code in codes_in(self.cut, (columns.x, columns.y)) if code != EMPTY]
-        if not is_literal:
-            check_names(self.cut, columns.x, columns.y, codes)
-        if not (is_literal or options.column_names or self.declared.konect):
-            check_columns(table, columns, self.cut, self.third, is_complete)
-        absent = [] if is_literal else placeholders_among(self.cut.texts, codes, is_complete and self.third is not None)
+        is_complete, is_literal = self._is_complete(), options.format == "pairs"
+        is_vouched_for = bool(options.column_names or self.declared.konect)
+        if not is_vouched_for:
+            check_widths(table, columns, self.cut)
+        absent = [] if is_literal else self._check_names(is_complete)
+        are_alike = is_vouched_for or is_literal or check_columns(table, columns, self.cut, self.third, is_complete)
         paired = self.cut.where(~np.isin(self.ends, absent).any(axis=0)) if absent else self.cut
         labels = [] if columns.label is None else [self.cut.texts[code] for code in paired.used(columns.label)]
         is_graph = self.declared.konect or self.source.suffix in EDGE_LIST_SUFFIXES
-        meaning = find_meaning(table, columns, self.kind or ("edges" if is_graph else None), labels, is_complete)
+        meaning = find_meaning(
+            table, columns, self.kind or ("edges" if is_graph else None), labels, are_alike and not is_complete
+        )
         self._note_columns(meaning)
         self._drop_rows_without_pair(meaning, absent)
-        codes = [code for code in codes if code not in absent]
-        if not is_literal:
-            self._unite(whole_numbers_united(self.cut.texts, codes, self.notes), [columns.x, columns.y])
         try:
             return self._assembled(meaning, absent).replace(origin=self._origin(meaning))
         except UnlabelledPairError as error:
-            typos = [f". Are {quoted(first)} and {quoted(second)} one element?" for first, second in self.alike[:1]]
-            more = typos or _advice(table, self.kind, _ways_to_label(labels))
+            if not are_alike:
+                raise NotPairsError(
+                    Message(
+                        f"the columns {columns.shown(columns.x)} and {columns.shown(columns.y)} share no name and ",
+                        *("look unlike, so they may not be the elements. Name those with ", Option("columns")),
+                    )
+                ) from None
+            typos = [f". Are {quoted(first)} and {quoted(second)} one element?" for first, second in self.alike]
+            more = typos if len(typos) == 1 else _advice(table, self.kind, _ways_to_label(labels))
             raise UnlabelledPairError(Message(error.text, *more)) from None
+
+    def _check_names(self, is_complete: bool) -> list[int]:
+        """Refuse cells that are no names, give each name its plain spelling, and return the placeholders."""
+        texts, places = self.cut.texts, [self.columns.x, self.columns.y]
+        codes = [code for code in codes_in(self.cut, places) if code != EMPTY]
+        check_names(self.cut, self.columns.x, self.columns.y, codes)
+        absent = placeholders_among(texts, codes, is_complete and self.third is not None)
+        codes = [code for code in codes if code not in absent]
+        self._unite(without_quotes(texts, codes) or whole_numbers_united(texts, codes, self.notes), places)
+        return absent
+
+    def _drop_caption(self) -> None:
+        """MEGA, for one, writes sentences below its pairs."""
+        cut = self.cut
+        end = len(cut)
+        while end > 1 and cut.widths[end - 1] == 1 and cut.texts[cut.cells[self.columns.x][end - 1]].count(" ") > 2:
+            end -= 1
+        self._drop(np.arange(len(cut)) >= end, "Lines of prose below the pairs skipped")
 
     def _drop_headers(self) -> None:
         columns = self.columns
@@ -163,39 +194,20 @@ class _PairList:
             for place in places:
                 self.cut.cells[place] = new[self.cut.cells[place]]
 
-    def _sides(self, meaning: Meaning, is_pair: np.ndarray) -> tuple[Sequence[str], np.ndarray | int, np.ndarray | int]:
-        """Return the names of the species, and the place among them for each column's genes."""
-        columns, (x, y) = self.columns, (end[is_pair] for end in self.ends)
-        if columns.species:
-            names = ["" if text in PLACEHOLDERS else text for text in self.cut.texts]
-            return names, self.cut.cells[columns.species[0]], self.cut.cells[columns.species[1]]
-        if self.declared.konect == "bip":
-            return ("left", "right"), 0, 1
-        if meaning.kind != "orthologs":
-            return ("",), 0, 0
-        species, loops = species_of_columns(self.table, columns), x[x == y]
-        is_shared = np.isin(loops, x[x != y]) & np.isin(loops, y[x != y])
-        if species and (len(loops) or not np.isin(x, y).any()):
-            return species, 0, 1
-        headings = columns.heading(columns.x), columns.heading(columns.y)
-        are_roles = are_twins(*headings) or all(ELEMENT_HEADING.fullmatch(folded(one)) for one in headings)
-        if len(loops) > max(1, len(x) / 5) and all(headings) and not are_roles:
-            return headings, 0, 1
-        if np.count_nonzero(~is_shared) > max(1, len(x) / 2) and self.source.options.format != "pairs":
-            raise NotPairsError(
-                f"most rows have one name twice, such as {quoted(self.cut.texts[loops[0]])}. If the columns are "
-                "the genes of two species, head them with the names of those",
-                int(self.cut.lines[is_pair][np.argmax(x == y)]),
-            )
-        return ("",), 0, 0
-
     def _assembled(self, meaning: Meaning, absent: list[int]) -> SymmetricMap:
         (x, y), cut = self.ends, self.cut
         lacks_x, lacks_y = np.isin(x, absent), np.isin(y, absent)
         is_pair = ~(lacks_x | lacks_y)
-        species_names, in_x, in_y = self._sides(meaning, is_pair)
-        first, second = (in_x, x), (in_y, y)
-        if absent:  # the element beside a placeholder takes its place too, so that it is numbered and nothing else is
+        if self.columns.species:
+            sides = sides_in_columns(cut, self.columns.species)
+        elif meaning.kind == "orthologs" and self.source.options.format != "pairs":
+            sides = sides_by_headings(self.columns, cut.where(is_pair))
+        else:
+            sides = Sides(("left", "right"), 0, 1) if self.declared.konect == "bip" else Sides()
+        first, second = (sides.x, x), (sides.y, y)
+        if (
+            not is_pair.all()
+        ):  # the element beside a placeholder takes its place too, so that it is numbered and nothing else is
             self._note_placeholders(x, y, lacks_x, is_pair)
             keep = ~(lacks_x & lacks_y)
             first, second = (
@@ -203,7 +215,7 @@ class _PairList:
                 for lacks, one, other in ((lacks_x, first, second), (lacks_y, second, first))
             )
             cut, is_pair = cut.where(keep), is_pair[keep]
-        genes, u, v = numbered_genes(cut.texts, species_names, first, second)
+        genes, u, v = numbered_genes(cut.texts, sides.names, first, second)
         cut, u, v = cut.where(is_pair), u[is_pair], v[is_pair]
         self._note_names([name for _, name in genes], meaning)
         if self.declared.konect == "bip" or self.declared.sizes:
@@ -213,37 +225,14 @@ class _PairList:
             elements, species = named(genes, self.notes)
         listing = Listing(self.source, meaning.default, self.declared.directed)
         listing.has_values = meaning.label is not None and not meaning.calls
-        codes, labels = self._labels(cut, meaning)
+        codes, labels = labels_of_rows(self.source, cut, meaning)
         listing.add_many((u, v, codes), labels, cut.lines)
-        m = listing.finish(elements, species)
+        m = with_uncompared(listing.finish(elements, species), u, v)
         if meaning.score is None:
             return m
         return m.replace(
             scores=Scores.of_pairs(m.element_table, u[u != v], v[u != v], cut.numbers[meaning.score][u != v])
         )
-
-    def _labels(self, cut: CutColumns, meaning: Meaning) -> tuple[np.ndarray, list[str]]:
-        """Return each row's place among the labels, and those."""
-        if meaning.label is None:
-            return np.zeros(len(cut), np.int32), [meaning.listed]
-        used = cut.used(meaning.label)
-        place_of = np.zeros(len(cut.texts), np.int32)
-        place_of[used] = np.arange(len(used))
-        codes, labels = place_of[cut.cells[meaning.label]], [cut.texts[code] for code in used]
-        if meaning.calls:
-            labels = [meaning.calls.get(word, word) for word in labels]
-        gaps = [place for place, label in enumerate(labels) if label in NO_VALUE]
-        is_numeric = gaps and len(labels) - len(gaps) > 1 and all(map(_is_quantity, labels))
-        if is_numeric or (gaps and meaning.calls):
-            default = self.source.options.default_label or (meaning.default if meaning.calls else None)
-            if default is None:
-                row = np.argmax(np.isin(codes, gaps))
-                cause = f"{quoted(labels[codes[row]])} is no value; "
-                raise self.source.error(
-                    Message(cause, Option("default_label"), " gives such pairs a label"), int(cut.lines[row])
-                )
-            labels = [str(default) if label in NO_VALUE else label for label in labels]
-        return codes, labels
 
     def _note_placeholders(self, x: np.ndarray, y: np.ndarray, lacks_x: np.ndarray, is_pair: np.ndarray) -> None:
         row = np.argmin(is_pair)
@@ -270,11 +259,6 @@ class _PairList:
         roles = [(noun, columns.x), (noun, columns.y), *(("species", at) for at in columns.species or ())]
         roles += [("relation" if meaning.calls else "label", meaning.label), ("score", meaning.score)]
         return Origin(meaning.kind, tuple((role, columns.name(at)) for role, at in roles if at is not None))
-
-
-def _is_quantity(label: str) -> bool:
-    """007 is a code, among which NA may be one too."""
-    return is_value(label) and not (label[:1] == "0" and label[1:2].isdigit())
 
 
 def _ways_to_label(labels: list[str]) -> list[Way]:

@@ -6,7 +6,8 @@ import re
 from typing import NamedTuple
 
 from ....core.maps.calls import ORTHOLOG, PARALOG
-from ....core.maps.headings import words_of
+from ....core.maps.headings import are_twins, words_of
+from ...assembly.label_spelling import is_number
 
 
 def _set_of(words: str) -> frozenset[str]:
@@ -44,10 +45,12 @@ _GROUP_WORDS = _set_of("group orthogroup og hog cog cluster family module commun
 _MEASURE_WORDS = _set_of(
     "score length len start end chr chromosome identity position pos strand coverage count type description"
 )
-_SPECIES_NAME = re.compile(
-    r"(?i:human|mouse|rat|chicken|zebrafish|fly|worm|yeast|arabidopsis|drosophila|xenopus|pig|cow|macaque|chimp|rice"
-    r"|maize|hsapiens|mmusculus)|[A-Z][a-z]*\.?[ _][a-z]{3,}(?:\.(?:fa|faa|fasta|pep))?|\w+\.(?:fa|faa|fasta|pep)"
+COMMON_SPECIES = re.compile(
+    r"(?i:human|mouse|rat|chicken|zebrafish|fly|worm|yeast|arabidopsis|drosophila|xenopus|macaque|chimp|maize"
+    r"|hsapiens|mmusculus|homo.sapiens|mus.musculus)"
 )
+_SPECIES_NAME = re.compile(rf"{COMMON_SPECIES.pattern}|[A-Z][a-z]*\.?[ _][a-z]{{3,}}|\w+\.(?:fa|faa|fasta|pep)")
+_NAMED_BY = {"hgnc": "human", "mgi": "mouse", "rgd": "rat", "zfin": "zebrafish"}  # the bodies that name their genes
 
 
 class Heading(NamedTuple):
@@ -79,15 +82,26 @@ class Heading(NamedTuple):
         return bool(self.kind) and (_THINGS | _ID_WORDS).issuperset(self.kind)
 
     @property
+    def is_measure(self) -> bool:
+        return bool(self.kind) and self.kind[-1] in _MEASURE_WORDS - {"start", "end"}
+
+    @property
     def things(self) -> frozenset[str]:
         return _THINGS.intersection(self.kind)
+
+
+def are_two_of_a_kind(header: list[str], a: int, b: int) -> bool:
+    """Tell whether two headings are twins, such as s1 and s2, with no s3 beside them."""
+    words = words_of(header[a])
+    siblings = (other for other in map(words_of, header) if len(other) == len(words) and other[:-1] == words[:-1])
+    return are_twins(header[a], header[b]) and not any(other[-1] in ("3", "c", "z") for other in siblings)
 
 
 def species_in(heading: str) -> str | None:
     """Return the species that a heading such as "Mus_musculus" or "mouse_gene" names."""
     parts = Heading.of(heading)
     name = " ".join(parts.side) if parts.is_element else "" if parts.kind else heading
-    return name if _SPECIES_NAME.fullmatch(name) else None
+    return name if _SPECIES_NAME.fullmatch(name) else _NAMED_BY.get(name)
 
 
 def call_of(word: str) -> str | None:
@@ -106,4 +120,4 @@ def has_digit(cell: str) -> bool:
 
 def is_id(cell: str) -> bool:
     """Tell whether a cell is one word of letters and digits, as the id of a gene is."""
-    return has_digit(cell) and any(map(str.isalpha, cell)) and " " not in cell
+    return has_digit(cell) and any(map(str.isalpha, cell)) and " " not in cell and not is_number(cell)
