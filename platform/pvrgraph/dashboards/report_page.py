@@ -2,22 +2,28 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left
-from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Any
+from collections import defaultdict
+from functools import cache
+from typing import TYPE_CHECKING
 from xml.etree.ElementTree import Element
 
-from ..core.mdt.tree import Module
+from .. import examples
+from ..core.errors import NotFoundError
+from ..core.messages import Message, Phrase
 from ..views.layout.lettering import counted, spelled
+from ..views.picture_options import DRAWN_PRIMES
 from ..views.render.markup import html_page, tag
 from .prime_cards import prime_card
+from .report_maps import maps_part
+from .report_parts import Rows, section
+from .report_primes import worst_primes
+from .report_runs import INTRODUCTION, MOST_RUNS, run_part, runs_among
 
-Rows = Sequence[Mapping[str, Any]]
+if TYPE_CHECKING:
+    from ..store.api import Store
 
-_WIDTH_BINS = (3, 4, 5, 6, 7, 8, 9, 10, 20, 50, 100, 500, 1_000, 10_000)  # the widest prime in each
-_MOST_COLLECTIONS = 20
-_COLUMNS = {
+# The script takes the first two columns for text, and filters by the last.
+_OF_MAPS = {
     "name": "Dataset",
     "collection": "Collection",
     "elements": "Elements",
@@ -28,112 +34,105 @@ _COLUMNS = {
     "pvr_vertices": "pvr vertices",
     "tree_like": "Tree-like",
 }
+_OF_RUNS = {
+    "name": "Dataset",
+    "collection": "Collection",
+    "elements": "Genes",
+    "species": "Species",
+    "families": "Families",
+    "conflicts": "Conflicts",
+    "consistent": "Free of conflict",
+}
 
 
-def report_text(
-    title: str, *, datasets: Rows, collections: Rows, primes: Rows, hotspots: Rows, worst: Sequence[Module]
+def report_of(
+    store: Store,
+    title: str | None = None,
+    *,
+    collection: str | None = None,
+    dataset: str | None = None,
+    primes: int = DRAWN_PRIMES,
+    with_examples: bool = False,
 ) -> str:
-    """Return the page for the rows of `datasets`, `collection_summary`, `prime_modules` and `conflict_hotspots`.
+    """Return the page on a dataset, a collection or the whole store. Runs come first, and `primes` primes are drawn.
 
-    The primes `worst` are drawn.
+    A whole store with datasets of the user's own is reported without the examples, unless `with_examples`.
     """
-    introduction = (
-        "A dataset gives each pair of its elements a label. It is tree-like if a labelled tree explains all of them. "
-        "Where none does, its modular decomposition has a prime, whose width is the number of parts in conflict."
+    scope = {"collection": collection, "dataset": dataset}
+    found = store.query("datasets", **scope)
+    if not found:
+        advice = Phrase(python="Store.put adds one.", cli="Try `pvr demo` or `pvr load FILE`.")
+        raise NotFoundError(Message("the store has no datasets to report on. ", advice))
+    datasets = found if with_examples or collection or dataset else _own(found) or found
+    runs = runs_among([row for row in datasets if row["species"]])
+    maps = [row for row in datasets if not row["species"]]
+    shown = {row["name"] for rows in (maps, *(run.datasets for run in runs[:MOST_RUNS])) for row in rows}
+    conflicts = [row for row in store.query("prime_modules", conflicts=True, **scope) if row["dataset"] in shown]
+    cards, family = defaultdict(list), cache(store.family)
+    for row in worst_primes(conflicts, primes):
+        cards[row["dataset"]].append(prime_card(family(row["dataset"], row["family"]), row["witness"]))
+
+    def cards_of(rows: Rows) -> list[Element]:
+        names = {row["name"] for row in rows}
+        return [card for name, own in cards.items() if name in names for card in own]
+
+    parts = [(run.name, run_part(store, run, cards_of(run.datasets))) for run in runs[:MOST_RUNS]]
+    if maps:
+        names = {row["name"] for row in maps}
+        only = None if len(maps) == len(found) else sorted(names)
+        hotspots = store.query("conflict_hotspots", top=10, datasets=only, **scope)
+        own_primes = [row for row in conflicts if row["dataset"] in names]
+        parts.append(("Datasets without species", maps_part(maps, own_primes, hotspots, cards_of(maps))))
+    remarks = [INTRODUCTION] if runs else []
+    if len(runs) > MOST_RUNS:
+        remarks.append(f"The {MOST_RUNS} largest of {len(runs):,} runs are described. The last table lists them all.")
+    if len(datasets) < len(found):
+        remarks.append(f"{counted(len(found) - len(datasets), 'example')} that came with pvrgraph are left out.")
+    alone = runs[0].name if len(runs) == 1 and not maps else None
+    return report_text(title or collection or dataset or alone or "All datasets", remarks, parts, datasets)
+
+
+def report_text(title: str, remarks: list[str], parts: list[tuple[str, list[Element]]], datasets: Rows) -> str:
+    """Return the page with these parts, each under its heading, and a table of the rows of `datasets`."""
+    has_runs = any(row["species"] for row in datasets)
+    columns = _OF_RUNS if has_runs else _OF_MAPS
+    if has_runs and not all(row["species"] for row in datasets):
+        columns = columns | {"elements": "Genes or elements"}
+    links = (tag("a", spelled(heading), href=f"#part-{number}") for number, (heading, _) in enumerate(parts, 1))
+    header = tag(
+        "header",
+        tag("p", "pvrgraph report", class_="kicker"),
+        tag("h1", spelled(title)),
+        (tag("p", remark) for remark in remarks),
+        [tag("nav", links, aria_label="Parts of the report")] if len(parts) > 1 else [],
     )
-    sections = [
-        *([_collections(collections)] if len(collections) > 1 else []),
-        *([_widths(primes), *_hotspots(hotspots)] if primes else []),
+    main = tag("main", header)
+    for number, (heading, sections) in enumerate(parts, 1):
+        is_said = len(parts) == 1 and (heading == title or not has_runs)
+        head = tag("h2", spelled(heading) if not is_said else "Summary", class_="unseen" if is_said else None)
+        main.append(tag("div", head, sections, class_="part", id=f"part-{number}"))
+    main.append(_dataset_table(columns, has_runs))
+    rows = [{**row, "consistent": not row["conflicts"]} for row in datasets]
+    cells = [[spelled(cell) if isinstance(cell, str) else cell for cell in map(row.get, columns)] for row in rows]
+    return html_page(f"{spelled(title)} · pvrgraph report", "report", [main], cells)
+
+
+def _own(datasets: Rows) -> Rows:
+    """Return the datasets that `pvr demo` did not load. A user's own map may have the name of an example."""
+    named = {m.name: m.source for m in examples.named_examples()}
+    atlas = next(examples.atlas())
+    return [
+        row
+        for row in datasets
+        if (row["name"], row["source"]) not in named.items()
+        and (row["collection"], row["source"]) != (atlas.collection, atlas.source)
     ]
-    main = tag(
-        "main",
-        tag("header", tag("p", "pvrgraph report", class_="kicker"), tag("h1", spelled(title)), tag("p", introduction)),
-        tag("div", _figures(datasets, primes), class_="figures"),
-        tag("div", sections, class_="columns"),
-        _dataset_table(),
-        [_worst(worst)] if worst else [],
-    )
-    rows = [[spelled(cell) if isinstance(cell, str) else cell for cell in map(row.get, _COLUMNS)] for row in datasets]
-    return html_page(f"{spelled(title)} · pvrgraph report", "report", [main], rows)
 
 
-def _figures(datasets: Rows, primes: Rows) -> Iterator[Element]:
-    tree_like, elements = sum(row["tree_like"] for row in datasets), sum(row["elements"] for row in datasets)
-    inside = _elements_in_primes(primes)
-    widest = max((row["width"] for row in primes), default=0)
-    figures = {
-        "datasets": (f"{len(datasets):,}", "Datasets", counted(elements, "element")),
-        "tree-like": (_percent(tree_like, len(datasets)), "Tree-like", f"{tree_like:,} of {len(datasets):,}"),
-        "primes": (f"{len(primes):,}", "Primes", f"the widest has {widest:,} children" if primes else "no conflict"),
-        "in-primes": (_percent(inside, elements), "Elements in a prime", f"{inside:,} of {elements:,}"),
-    }
-    for key, (value, name, detail) in figures.items():
-        yield tag("section", tag("h2", name), tag("strong", value), tag("p", detail), id=f"figure-{key}")
-
-
-def _elements_in_primes(primes: Rows) -> int:
-    """Primes nest, so count only those that begin after the last one ended."""
-    count, end = 0, ("", -1)
-    for row in sorted(primes, key=lambda row: (row["dataset"], row["first"], row["depth"])):
-        if (row["dataset"], row["first"]) > end:
-            count, end = count + row["size"], (row["dataset"], row["last"])
-    return count
-
-
-def _percent(part: int, whole: int) -> str:
-    """Return a share that is 0% or 100% only if it is exactly that.
-
-    >>> _percent(0, 5), _percent(1, 3), _percent(1, 9999), _percent(9998, 9999)
-    ('0%', '33.3%', '<0.1%', '>99.9%')
-    """
-    text = f"{part / whole:.1%}".replace(".0%", "%")
-    return {"0%": "<0.1%", "100%": ">99.9%"}.get(text, text) if 0 < part < whole else text
-
-
-def _collections(collections: Rows) -> Element:
-    largest = sorted(collections, key=lambda row: -row["datasets"])[:_MOST_COLLECTIONS]
-    rows = (
-        [
-            row["collection"] or "(no collection)",
-            row["datasets"],
-            row["prime_modules"],
-            _bar(row["tree_like"] / row["datasets"], _percent(row["tree_like"], row["datasets"])),
-        ]
-        for row in largest
-    )
-    note = f"The {len(largest)} largest of {len(collections):,}. " if len(largest) < len(collections) else ""
-    table = _table(["Collection", "Datasets", "Primes", "Tree-like"], rows)
-    return _section("collections", "Collections", f"{note}The share of datasets with no prime.", table)
-
-
-def _widths(primes: Rows) -> Element:
-    counts = Counter(bisect_left(_WIDTH_BINS, row["width"]) for row in primes)
-    lows = [_WIDTH_BINS[0], *(high + 1 for high in _WIDTH_BINS)]
-    names = [
-        f"{low:,}" if low == high else f"{low:,} to {high:,}" for low, high in zip(lows, _WIDTH_BINS, strict=False)
-    ]
-    names.append(f"over {_WIDTH_BINS[-1]:,}")
-    bins, most = range(min(counts), max(counts) + 1), max(counts.values())
-    table = _table(["Width", "Primes"], ([names[n], _bar(counts[n] / most, f"{counts[n]:,}")] for n in bins))
-    return _section("widths", "Prime widths", "How many primes have so many children.", table)
-
-
-def _hotspots(hotspots: Rows) -> Iterator[Element]:
-    species, elements = ([row for row in hotspots if row["kind"] == kind] for kind in ("species", "element"))
-    for key, rows, keys, note in (
-        ("species", species, ("elements", "datasets"), "The species with an element in the most primes."),
-        ("elements", elements, ("datasets", "widest"), "The elements in the most primes, by name across datasets."),
-    ):
-        most = max((row["primes"] for row in rows), default=0)
-        if most > 1:  # nothing stands out among names that are in one prime each
-            cells = ([r["name"], *(r[k] for k in keys), _bar(r["primes"] / most, f"{r['primes']:,}")] for r in rows)
-            table = _table([rows[0]["kind"].title(), *map(str.title, keys), "Primes"], cells)
-            yield _section(f"hot-{key}", f"Hotspots: {key}", note, table)
-
-
-def _dataset_table() -> Element:
+def _dataset_table(columns: dict[str, str], has_runs: bool) -> Element:
     """Return the frame of the table. The script fills in one page of rows at a time."""
-    choices = {"all": "All datasets", "true": "Tree-like", "false": "Not tree-like"}
+    passing, failing = ("Free of conflict", "With conflicts") if has_runs else ("Tree-like", "Not tree-like")
+    choices = {"all": "All datasets", "true": passing, "false": failing}
     controls = tag(
         "div",
         tag("input", id="search", type="search", placeholder="Search by name", aria_label="Search by name"),
@@ -143,31 +142,7 @@ def _dataset_table() -> Element:
         tag("button", "Next", id="next", type="button"),
         class_="controls",
     )
-    head = tag("tr", (tag("th", tag("button", name, type="button"), scope="col") for name in _COLUMNS.values()))
+    head = tag("tr", (tag("th", tag("button", name, type="button"), scope="col") for name in columns.values()))
     table = tag("div", tag("table", tag("thead", head), tag("tbody")), class_="scroll")
     no_script = tag("noscript", "This table needs JavaScript.")
-    return _section("datasets", "Datasets", "Click a heading to sort.", controls, table, no_script)
-
-
-def _worst(worst: Sequence[Module]) -> Element:
-    note = "A witness is three or four elements whose labels alone already rule out a tree. Their names are in bold."
-    return _section("worst", "The widest primes", note, *map(prime_card, worst))
-
-
-def _section(key: str, heading: str, note: str, *content: Element) -> Element:
-    return tag("section", tag("h2", heading), tag("p", note, class_="note"), content, id=key)
-
-
-def _table(header: Sequence[str], rows: Iterable[Sequence[str | int | Element]]) -> Element:
-    def cell(value: str | int | Element) -> Element:
-        return tag(
-            "td", f"{value:,}" if isinstance(value, int) else spelled(value) if isinstance(value, str) else value
-        )
-
-    head = tag("thead", tag("tr", (tag("th", name, scope="col") for name in header)))
-    return tag("table", head, tag("tbody", (tag("tr", map(cell, row)) for row in rows)))
-
-
-def _bar(share: float, text: str) -> Element:
-    filled = [tag("i", style=f"width: {share:.1%}")] if share else []
-    return tag("div", tag("span", text), tag("div", filled), class_="bar")
+    return section("datasets", "Datasets", "Click a heading to sort.", controls, table, no_script)

@@ -7,7 +7,6 @@ from typing import Annotated
 
 import typer
 
-from ...core.errors import NotFoundError
 from ...formats.text.files import atomic_output
 from ...views.picture_options import DRAWN_PRIMES, MAX_DRAWN_PRIMES
 from ..output import say
@@ -22,11 +21,14 @@ def report(
     collection: Annotated[str | None, typer.Option(metavar="NAME", help="Only this collection.")] = None,
     dataset: Annotated[str | None, typer.Option(metavar="NAME", help="Only this dataset.")] = None,
     primes: Annotated[
-        int, typer.Option(metavar="N", min=0, max=MAX_DRAWN_PRIMES, help="How many of the widest primes to draw.")
+        int, typer.Option(metavar="N", min=0, max=MAX_DRAWN_PRIMES, help="How many of the widest conflicts to draw.")
     ] = DRAWN_PRIMES,
     title: Annotated[str | None, typer.Option(metavar="TEXT", help="The heading of the page.")] = None,
+    examples: Annotated[
+        bool, typer.Option("--examples", help="Include the examples of pvr demo beside your own datasets.")
+    ] = False,
 ) -> None:
-    """Write a report to send to a colleague: how tree-like the datasets are, and where they are not.
+    """Write a report to send to a colleague: the families and conflicts of each run, and how tree-like each graph is.
 
     It is one file that needs no network.
 
@@ -36,23 +38,10 @@ def report(
         raise typer.BadParameter("a report is an HTML page, so its name must end in .html")
     if collection and dataset:
         raise typer.BadParameter("give --collection or --dataset, not both")
-    from ...dashboards.report_page import report_text
-    from ...dashboards.report_primes import worst_primes
+    from ...dashboards.report_page import report_of
 
     with open_store() as store:
-        scope = {"collection": collection, "dataset": dataset}
-        prime_rows = store.query("prime_modules", **scope)
-        datasets = [store.describe(dataset)] if dataset else store.query("datasets", collection=collection)
-        if not datasets:
-            raise NotFoundError("the store has no datasets to report on. Try `pvr demo` or `pvr load FILE`.")
-        page = report_text(
-            title or collection or dataset or "All datasets",
-            datasets=datasets,
-            collections=[] if collection or dataset else store.query("collection_summary"),
-            primes=prime_rows,
-            hotspots=store.query("conflict_hotspots", top=10, **scope),
-            worst=worst_primes(store, prime_rows, primes),
-        )
+        page = report_of(store, title, collection=collection, dataset=dataset, primes=primes, with_examples=examples)
     with atomic_output(output) as file:
         file.write(page.encode())
     say(f"Wrote {output}.")

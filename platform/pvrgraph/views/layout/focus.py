@@ -33,6 +33,17 @@ def family_named(families: Families, family: Hashable) -> Family:
     return families.numbered(int(family)) if isinstance(family, Integral) else families.holding(family)
 
 
+def require_members(family: Family, elements: Sequence[Hashable]) -> None:
+    for x in elements:
+        if (own := family.families.holding(x).id) != family.id:
+            raise in_another_family(x, own, family.id)
+
+
+def in_another_family(x: Hashable, own: int, chosen: int) -> MapError:
+    advice = Message("Leave out ", Option("family"), " to draw across families.")
+    return MapError(Message(f"{x!r} is in family {own}, not in family {chosen}. ", advice))
+
+
 def holds_genes(m: SymmetricMap) -> bool:
     return bool(m.species) or ORTHOLOG in m.label_table
 

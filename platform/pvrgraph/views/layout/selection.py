@@ -15,10 +15,9 @@ from ...core.mdt.tree import DecompositionTree, Module
 from ...core.median.constructions import pvr_graph, whole_map_graph
 from ...core.median.explanations import replacement_of
 from ...core.median.pvr_graph import PvrGraph
-from ...core.messages import Message, Option
 from ...core.theory.explaining import explained_map
 from ..picture_options import MAP_VIEWS, columns_for
-from .focus import Run, conflict_above, family_named, holds_genes, is_within, primes_in
+from .focus import Run, conflict_above, family_named, holds_genes, is_within, primes_in, require_members
 from .folding import Outline, fold
 
 if TYPE_CHECKING:
@@ -71,9 +70,9 @@ def select(
         top = chosen.module
     ends = m.pair_indices(*pair) if pair else None
     if chosen:
-        _require_members(chosen, [*around, *(pair or ())])
+        require_members(chosen, [*around, *(pair or ())])
     is_of_family = not around and bool(chosen or run)
-    top = top if is_of_family else _module_around(top, around, pair or (), up)
+    top = top if is_of_family else module_around(top, around, pair or (), up)
     chosen = chosen or (_family_around(top) if around and not run else None)
     if chosen and is_within(top, chosen.module):
         whole, run = chosen.module, Run(m.name, chosen.id)
@@ -129,7 +128,7 @@ def map_behind(subject: Subject) -> SymmetricMap:
     return (subject if isinstance(subject, DecompositionTree | PvrGraph) else _median_graph(subject)).map
 
 
-def _module_around(top: Module, around: Sequence[Hashable], pair: Sequence[Hashable], up: int) -> Module:
+def module_around(top: Module, around: Sequence[Hashable], pair: Sequence[Hashable], up: int) -> Module:
     """One gene is drawn with the conflict that it lies in, and anything else in its smallest module."""
     tree = top.tree
     if around:
@@ -137,7 +136,8 @@ def _module_around(top: Module, around: Sequence[Hashable], pair: Sequence[Hasha
         top = (top.is_leaf and holds_genes(tree.map) and conflict_above(top)) or top
     elif pair and top.depth:
         top = tree.smallest_module(*pair, *top.elements)
-    for _ in range(min(up + top.is_leaf, top.depth)):
+    is_lone_gene = bool(around) and top.depth == 1 and holds_genes(tree.map) and len(Families(tree)) > 1
+    for _ in range(min(up + (top.is_leaf and not is_lone_gene), top.depth)):
         top = top.parent or top
     return top
 
@@ -146,13 +146,6 @@ def _family_around(top: Module) -> Family | None:
     """Return the family of the first gene of a module. A plain graph is not spoken of in families."""
     m = top.tree.map
     return Families(top.tree).holding(m.element_table[top.tree.order[top.first]]) if holds_genes(m) else None
-
-
-def _require_members(family: Family, elements: Sequence[Hashable]) -> None:
-    for x in elements:
-        if (own := family.families.holding(x).id) != family.id:
-            advice = Message("Leave out ", Option("family"), " to draw across families.")
-            raise MapError(Message(f"{x!r} is in family {own}, not in family {family.id}. ", advice))
 
 
 def _median_graph(graph: nx.Graph) -> PvrGraph:

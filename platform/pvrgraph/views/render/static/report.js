@@ -2,9 +2,9 @@
 "use strict";
 
 const PAGE_ROWS = 20;
-const TEXT_COLUMNS = 2; // the name and the collection; the last column says whether a dataset is tree-like
+const TEXT_COLUMNS = 2; // the name and the collection; the last column says whether a dataset has no conflict
 const byId = (id) => document.getElementById(id);
-const headings = [...document.querySelectorAll("#datasets th")];
+const headings = [...document.querySelectorAll(".datasets th")];
 const collator = new Intl.Collator("en", { numeric: true });
 const datasets = JSON.parse(byId("data").textContent).map((cells) => ({
   cells,
@@ -18,7 +18,7 @@ const written = (value) =>
 
 function showFrom(first) {
   const rows = found.slice(first, first + PAGE_ROWS);
-  const body = document.querySelector("#datasets tbody");
+  const body = document.querySelector(".datasets tbody");
   body.replaceChildren();
   for (const { cells } of rows) {
     const row = body.insertRow();
