@@ -23,7 +23,6 @@ if TYPE_CHECKING:
     from ..store.read.stored_family import StoredFamily
 
 _LEAVES = 22  # so that the three views fit across the page
-_MOST_COMPACT = 80  # elements of a compact graph that is drawn whole; folding would leave only its medians
 
 
 def prime_card(family: StoredFamily, members: Sequence[str]) -> Element:
@@ -32,7 +31,7 @@ def prime_card(family: StoredFamily, members: Sequence[str]) -> Element:
     prime = graph.tree.smallest_module(*members)
     witness = conflict_witness(prime) or ()
     is_compact = graph.replacements[prime.vertex].kind == "compact"
-    leaves = _MOST_COMPACT if is_compact and prime.size <= _MOST_COMPACT else _LEAVES
+    leaves = None if is_compact else _LEAVES  # a compact graph is worth seeing whole
     if family.run_species:
         views, run = ["calls", "matrix", "witness", *["graph"] * is_compact], run_of(family)
         heading, choice = f"Family {family.id}", ["--family", str(family.id)]

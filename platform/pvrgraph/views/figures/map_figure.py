@@ -9,7 +9,6 @@ import numpy as np
 from ...core.mdt.conflict_words import conflict_in_words
 from ...core.mdt.families import Families
 from ...core.median.pvr_graph import PvrGraph
-from ...core.median.replacement import HalfGrid
 from ..layout.drawn_patches import is_drawn_whole
 from ..layout.lettering import counted, line_of, shortened, spelled
 from ..layout.scene import MUTED, Box
@@ -130,10 +129,10 @@ def _verdict(selection: Selection) -> str:
 
 def _omissions(selection: Selection, style: Style) -> str:
     sentences = [selection.outline.omissions(style.noun) if selection.views != ("witness",) else ""]
-    replacements = selection.graph.replacements if selection.graph else {}
-    for node in selection.graph_outline.nodes:
+    replacements, outline = selection.graph.replacements if selection.graph else {}, selection.graph_outline
+    for node in outline.nodes:
         replacement = replacements.get(node.module.vertex) if node.children else None
-        if replacement and not isinstance(replacement, HalfGrid) and not is_drawn_whole(replacement, node):
+        if replacement and replacement.kind != "half-grid" and not is_drawn_whole(replacement, node, outline.in_full):
             sentences.append("Of a large or folded prime's graph, only its root and its medians are drawn.")
             break
     return " ".join(filter(None, sentences))

@@ -105,15 +105,16 @@ class Diagram:
 def lay_out(outline: Outline, replacements: Mapping[int, Replacement], pitch: float) -> Diagram:
     """Lay out an outline with columns `pitch` apart. A prime with no replacement is drawn as one vertex."""
     step = max(11.0, min(0.5 * pitch + 18, _COMFORTABLE_HEIGHT / _levels(outline)))
-    inner = (node for node in outline.nodes if node.children)
-    insets = {node: _inset(node, step, pitch, replacements.get(node.module.vertex)) for node in inner}
-    return _Layout(outline, insets, pitch).diagram()
 
+    def inset(node: Node) -> Inset:
+        replacement = replacements.get(node.module.vertex)
+        if replacement is None:
+            return Fan(node, step)
+        if isinstance(replacement, HalfGrid):
+            return Grid(node, step)
+        return Layers(node, step, 4 + 0.6 * pitch, replacement, outline.in_full)
 
-def _inset(node: Node, step: float, pitch: float, replacement: Replacement | None) -> Inset:
-    if replacement is None:
-        return Fan(node, step)
-    return Grid(node, step) if isinstance(replacement, HalfGrid) else Layers(node, step, 4 + 0.6 * pitch, replacement)
+    return _Layout(outline, {node: inset(node) for node in outline.nodes if node.children}, pitch).diagram()
 
 
 def _levels(outline: Outline) -> int:

@@ -11,6 +11,7 @@ from ...core.median.replacement import Replacement
 from .folding import Node
 
 MAX_SPELLED_OUT = 1_500  # inner vertices; of a larger replacement only the medians are drawn
+MOST_READABLE = 150  # the same for a compact graph, unless the caller has chosen the size of the picture
 MAX_MEDIANS = 3_500  # more than the children of any prime have in a picture of the usual size
 
 
@@ -21,16 +22,17 @@ class Subgraph(NamedTuple):
     arcs: list[tuple[int, int, bool]]
 
 
-def is_drawn_whole(replacement: Replacement, node: Node) -> bool:
-    return replacement.size <= MAX_SPELLED_OUT and not node.hidden
+def is_drawn_whole(replacement: Replacement, node: Node, in_full: bool) -> bool:
+    most = MAX_SPELLED_OUT if in_full or replacement.kind != "compact" else MOST_READABLE
+    return replacement.size <= most and not node.hidden
 
 
-def subgraph_of(replacement: Replacement, node: Node) -> Subgraph:
+def subgraph_of(replacement: Replacement, node: Node, in_full: bool) -> Subgraph:
     """Return all of it, or else the root and the medians of the drawn children, each joined to the nearest below."""
     children = [child.place for child in node.children]
     size, codes = replacement.size, replacement.vertices()[2].tolist()
     arcs = sorted(zip(*(ends.tolist() for ends in replacement.arcs()), strict=True))
-    if is_drawn_whole(replacement, node):
+    if is_drawn_whole(replacement, node, in_full):
         return Subgraph(codes, [(tail, head, False) for tail, head in arcs])
     inner = sorted({0, *(replacement.median(a, b) for a, b in combinations(children, 2))})
     if len(inner) > MAX_MEDIANS:

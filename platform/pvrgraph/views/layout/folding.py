@@ -45,6 +45,7 @@ class Outline:
     """The nodes that are drawn, in preorder."""
 
     nodes: list[Node]
+    in_full: bool = True  # whether a compact graph keeps its vertices without a label even if they make it a tangle
 
     @property
     def tips(self) -> list[Node]:

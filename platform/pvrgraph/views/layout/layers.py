@@ -19,15 +19,16 @@ from .insets import Inset, Placed, Route, Span
 
 _MOST_UNTANGLED = 3_000  # vertices and bends
 _RELAXATIONS = 60
+_ROOM_FOR_ARCS = 19.0  # the most height for one arc between two layers; more arcs get more, by their square root
 _STIFFNESS = 8.0  # how much more an arc with bends wants to fall straight down than a short one
 
 
 class Layers(Inset):
     """A replacement that is given by its arcs. `gap` is the least distance between two vertices of a layer."""
 
-    def __init__(self, node: Node, step: float, gap: float, replacement: Replacement) -> None:
+    def __init__(self, node: Node, step: float, gap: float, replacement: Replacement, in_full: bool) -> None:
         super().__init__(node, step)
-        self.gap, self.graph = gap, subgraph_of(replacement, node)
+        self.gap, self.graph = gap, subgraph_of(replacement, node, in_full)
         self.size = len(self.graph.codes)
         self.layer = self._layering()
         self.chains = [self._chain(tail, head) for tail, head, _ in self.graph.arcs]
@@ -39,10 +40,9 @@ class Layers(Inset):
         self.width = gap * (max(map(len, self.rows)) + 1)
 
     def place(self, xs: Sequence[float], tops: Sequence[float], span: Span) -> Placed:
-        knee, depth = max(tops), len(self.rows) - 1
-        rise = max(self.step, min(0.55 * (xs[-1] - xs[0]) / depth, 6 * self.step))
-        heights = [knee + rise * (depth - layer) for layer in self.layer]
-        points = list(zip(self._positions(xs, span).tolist(), heights, strict=True))
+        knee, positions = max(tops), self._positions(xs, span)
+        heights = (knee + self._heights(positions)[self.layer]).tolist()
+        points = list(zip(positions.tolist(), heights, strict=True))
         number = {vertex: self.size + place for place, vertex in enumerate(self.rows[-1].tolist())}
         routes = [
             Route(tail, number.get(head, head), dotted, [points[vertex] for vertex in chain[1:]])
@@ -51,6 +51,17 @@ class Layers(Inset):
         inner_rows = [row[row < self.size] for row in self.rows[:-1]]
         shade = [points[row[0]] for row in inner_rows] + [points[row[-1]] for row in reversed(inner_rows)]
         return Placed(points[: self.size], self.graph.codes, routes, heights[0] - self.step / 2, shade)
+
+    def _heights(self, positions: np.ndarray) -> np.ndarray:
+        """Give each layer room by how far its arcs run sideways, so that an eye can follow them."""
+        upper, lower = self._steps()
+        sideways, layer = np.abs(positions[upper] - positions[lower]), np.array(self.layer)[upper]
+        rises = []
+        for number in range(len(self.rows) - 1):
+            runs = sideways[layer == number]
+            wanted = max(float(np.quantile(runs, 0.85)), runs.max() / 3)
+            rises.append(max(self.step, min(wanted, _ROOM_FOR_ARCS * len(runs) ** 0.5)))
+        return np.append(np.cumsum(rises[::-1])[::-1], 0)
 
     def _layering(self) -> list[int]:
         layer = [0] * (self.size + len(self.children))

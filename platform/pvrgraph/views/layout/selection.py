@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, TypeAlias
 
 from ...core.errors import MapError
@@ -108,7 +108,7 @@ def select(
         views=shown,
         outline=outline,
         graph=graph,
-        graph_outline=graph_outline if graph else outline,
+        graph_outline=replace(graph_outline if graph else outline, in_full=max_leaves is not None),
         pair=ends,
         marked=(*witness, *pointed_out),
         witness=witness,

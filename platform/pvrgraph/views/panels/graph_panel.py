@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping
 
-from ...core.median.replacement import UNLABELLED, Replacement
+from ...core.median.replacement import UNLABELLED, HalfGrid, Replacement
 from ..layout.diagram import FOLD_HEIGHT, Diagram, Kind, Spot, lay_out
 from ..layout.folding import Node, Outline
 from ..layout.lettering import counted, width_of
@@ -17,6 +17,7 @@ _STALK = 22.0  # above a module that is not the root
 _RING_GAP = 3.5
 _MARK_RADIUS = 8.0
 _SKIP_FONT_SIZE = 10
+_MOST_PLAIN_CYCLES = 20  # a layered graph with more is a tangle
 _MOST_TARGETS = 5_000  # vertices; in a larger graph only the leaves have tooltips
 
 
@@ -43,12 +44,14 @@ def graph_panel(
     if not mark_primes:
         diagram.spots[0], diagram.shades = diagram.spots[0]._replace(kind="inner"), []
 
+    is_layered = any(not isinstance(replacement, HalfGrid) for replacement in replacements.values())
+    is_tangled = is_layered and len(diagram.arcs) - len(diagram.spots) > _MOST_PLAIN_CYCLES
     root, margin = diagram.spots[0], radius + _RING_GAP + 2
     stalk, drop = _STALK if is_part else 0, max(margin, mark + 4)
     shapes = [
         *(Line(shade, Pen(SHADE, 2 * margin, SHADE), closed=True) for shade in diagram.shades),
         *([Line([root[:2], (root.x, root.y - stalk)], _arc_pen(radius, dotted=True))] if stalk else []),
-        *_arcs(diagram, radius),
+        *_arcs(diagram, radius, is_tangled, style),
         Box(list(_pair_paths(diagram, radius, style)), role="pair"),
         *sorted((shape for spot in diagram.spots for shape in _vertex(spot, radius, style)), key=lambda s: s.pen),
         *(shape for spot in diagram.spots if mark for shape in _gene(spot, mark, style)),
@@ -57,6 +60,8 @@ def graph_panel(
     top, below = max(margin, stalk) - root.y, drop + (widest if turned else 1.4 * style.font_size)
     data = {"diagram": diagram, "radius": radius}
     keys = _keys(diagram, bool(stalk), style)
+    if is_tangled:
+        keys.append(Key([], "A line has the colour of the vertex above it.", 0))
     targets = list(_targets(diagram, radius, pitch, below, style))
     inner = Box(shapes, x=margin, y=top, role="diagram", data=data, targets=targets)
     return Box([inner], diagram.width + 2 * margin, top + below, data={"keys": keys, "height": diagram.height})
@@ -135,9 +140,16 @@ def _arc_pen(radius: float, dotted: bool) -> Pen:
     return Pen(EDGE, 0.6 + radius / 9, dotted=dotted)
 
 
-def _arcs(diagram: Diagram, radius: float) -> Iterator[Shape]:
-    for arc in sorted(diagram.arcs, key=lambda arc: arc.dotted):
-        yield Line(arc.points, _arc_pen(radius, arc.dotted))
+def _arcs(diagram: Diagram, radius: float, is_tangled: bool, style: Style) -> Iterator[Shape]:
+    """In a tangle an arc has the colour of the vertex above it, or is faint, so that crossing arcs stay apart."""
+    lines = []
+    for arc in diagram.arcs:
+        pen = _arc_pen(radius, arc.dotted)
+        if is_tangled:
+            colour = style.palette.colours.get(diagram.spots[arc.tail].code, ABSENT)
+            pen = pen._replace(width=0.9, opacity=0.7, stroke=EDGE if colour == ABSENT else colour)
+        lines.append(Line(arc.points, pen))
+    yield from sorted(lines, key=lambda line: (line.pen.stroke != EDGE, line.pen))
     for arc in diagram.arcs:
         if arc.skipped:
             x, y = arc.points[-1]

@@ -72,6 +72,8 @@ function diagramPanel(group, { spots, arcs, tips }) {
     const { median, path } = ends.length === 2 ? medianPaths(into, ...ends) : { path: [] };
     for (const { points } of path) add(layer, "polyline", { points, ...data.pens.glow });
     for (const { points, dotted } of path) add(layer, "polyline", { points, ...data.pens[dotted ? "dotted" : "trace"] });
+    const above = ends.length === 1 ? [...ancestors(into, ends[0]).keys()].flatMap((spot) => into[spot]) : [];
+    for (const { points } of above) add(layer, "polyline", { points, ...data.pens.trace, "stroke-width": 1.3 });
     for (const end of ends) ring(spots[end], "end");
     if (median === undefined) return undefined;
     ring(spots[median], "median");
