@@ -6,16 +6,22 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from ..core.errors import MapError
 from ..core.median.constructions import CONSTRUCTIONS
-from ..core.messages import Message, Option
 from ..store.connection import Row
 from ..views.figures.framing import Figure
 from ..views.figures.subjects import Choices, map_figures
 from ..views.layout.focus import Run, holds_genes, in_another_family
 from ..views.layout.selection import Subject, module_around
 from ..views.picture_options import MAP_VIEWS
-from .stored_figures import edits_of, is_reconciled, run_of, stored_gene_tree, stored_repair, stored_species_tree
+from .stored_figures import (
+    edits_of,
+    is_reconciled,
+    is_repair,
+    run_of,
+    stored_gene_tree,
+    stored_repair,
+    stored_species_tree,
+)
 
 if TYPE_CHECKING:
     from ..store.api import Store
@@ -28,16 +34,14 @@ def dataset_figures(store: Store, dataset: Row, choices: Choices, kind: str | No
     With no view chosen, an edited family of a repair is drawn before and after, and a reconciled dataset as its trees.
     """
     name, options = dataset["name"], choices.of_any_figure
-    if "repair" in choices.views and choices.family is None and dataset["families"] > 1:
-        raise MapError(Message("a repair is drawn one family at a time: choose it with ", Option("family")))
-    is_repair = dataset.get("cost") is not None
-    if is_repair and dataset["families"] == 1 and "repair" in choices.views:
-        choices = replace(choices, family=choices.family or 1)
+    if "repair" in choices.views and choices.family is None and is_repair(dataset):
+        first = store.query("edits", dataset=name, skip=0, limit=1)
+        choices = replace(choices, family=first[0]["x_family"] if first else 1)
     family = None if choices.family is None else store.family(name, choices.family)
-    edits = edits_of(store, family) if family and is_repair else []
+    edits = edits_of(store, family) if family and is_repair(dataset) else []
     trees = ["gene-tree", "species-tree"] if is_reconciled(dataset) else []
     usual = ["repair"] * bool(edits) + (trees[1:] if not family else [] if family.is_conflict else trees[:1])
-    views = choices.views_among([*["repair"] * is_repair, *trees], [] if kind else usual)
+    views = choices.views_among([*["repair"] * is_repair(dataset), *trees], [] if kind else usual)
 
     above = [stored_repair(store, family, edits, **options)] if family and "repair" in views else []
     below = [stored_gene_tree(store, family, **options)] if family and "gene-tree" in views else []

@@ -11,7 +11,7 @@ from ..store.connection import Row
 from ..views.layout.lettering import counted, spelled
 from ..views.render.markup import tag
 from .report_parts import Rows, bar, key_figures, percent, picture, section, table
-from .stored_figures import is_reconciled, stored_heat_map, stored_species_tree
+from .stored_figures import is_reconciled, is_repair, stored_heat_map, stored_species_tree
 
 if TYPE_CHECKING:
     from ..store.api import Store
@@ -105,7 +105,7 @@ def _remarks(dataset: Row) -> Iterator[str]:
     if dataset["uncompared_pairs"]:
         pairs = counted(dataset["uncompared_pairs"], "pair")
         yield f"The run never compared {pairs} of species. A missing call between those is no evidence of a conflict."
-    if dataset.get("cost") is not None:
+    if is_repair(dataset):
         source = f" of {spelled(dataset['repair_of'])}" if dataset.get("repair_of") else ""
         proof = "No cheaper one exists." if dataset["cost"] == dataset["lower_bound"] else "A cheaper one may exist."
         yield f"This is a repair{source}, with {counted(dataset['edits'], 'edit')}. {proof}"

@@ -7,6 +7,7 @@ from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from ..core.errors import NotFoundError
+from ..core.maps.names import sort_key
 from ..core.maps.symmetric_map import SymmetricMap
 from ..core.messages import Message
 from ..phylogeny.reconciliation import REPAIR
@@ -25,6 +26,10 @@ if TYPE_CHECKING:
 
 def run_of(family: StoredFamily) -> Run:
     return Run(family.dataset["name"], family.id, family.run_species)
+
+
+def is_repair(dataset: Row) -> bool:
+    return dataset.get("cost") is not None
 
 
 def is_reconciled(dataset: Row) -> bool:
@@ -67,11 +72,8 @@ def stored_repair(store: Store, family: StoredFamily, edits: Sequence[Row], **op
 
     The source is not read, so it may be gone.
     """
-    name, parts, read = family.dataset["name"], [family.map], set(family.elements)
-    for gene in (edit[end] for edit in edits for end in "xy"):
-        if gene not in read:
-            parts.append(store.family(name, gene).map)
-            read.update(parts[-1].elements)
+    name, others = family.dataset["name"], {edit[end] for edit in edits for end in ("x_family", "y_family")}
+    parts = [family.map, *(store.family(name, other).map for other in sorted(others - {family.id}))]
     after = _joined(parts)
     if len(parts) > 1 and family.dataset["uncompared_pairs"]:
         pairs = _pairs_among(store, name, after.species_codes.names)
@@ -86,7 +88,7 @@ def _joined(parts: Sequence[SymmetricMap]) -> SymmetricMap:
         return parts[0]
     default = parts[0].default
     pairs = chain.from_iterable(part.pairs(default) for part in parts)
-    whole = SymmetricMap.from_pairs(pairs, default, [x for part in parts for x in part.elements])
+    whole = SymmetricMap.from_pairs(pairs, default, sorted((x for part in parts for x in part.elements), key=sort_key))
     return whole.replace(species={x: species for part in parts for x, species in part.species.items()})
 
 

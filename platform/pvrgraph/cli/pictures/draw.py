@@ -115,7 +115,21 @@ def _of_dataset(store: Store, dataset: Row, choices: Choices, kind: str | None) 
 
     if (which := choices.family) is not None and _is_id(str(which), dataset["families"], True):
         choices = replace(choices, family=int(str(which)))
+        _point_to_renumbered(store, dataset, int(str(which)))
     return Picture(dataset_figures(store, dataset, choices, kind))
+
+
+def _point_to_renumbered(store: Store, dataset: Row, number: int) -> None:
+    """Whoever comes from the source's conflicts, or from the edits, has the number that a family had before."""
+    from ...dashboards.stored_figures import is_repair
+
+    edits = store.query("edits", dataset=dataset["name"], family=number, skip=0, limit=1) if is_repair(dataset) else []
+    if edits and number not in (edits[0]["x_family"], edits[0]["y_family"]):
+        say(
+            f"A repair numbers its families anew. For the edits of family {number} of its source, "
+            f"give --family {edits[0]['x_family']}.",
+            style="yellow",
+        )
 
 
 def _is_id(which: str, families: int, may_be_gene: bool) -> bool:

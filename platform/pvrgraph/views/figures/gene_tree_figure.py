@@ -62,7 +62,11 @@ def gene_tree_figure(
     facts[-1] += f" ({events['dubious']:,} dubious)" if events["dubious"] else ""
     facts.append(counted(events["loss"], "loss", "losses"))
     named = sum(drawing.kind(clade) == "gene" for clade in drawing.clades)
-    omissions = f"Folded: {named:,} of {events['gene']:,} genes are drawn." if named < events["gene"] else ""
+    omissions = (
+        f"Folded: {events['gene'] - named:,} of {events['gene']:,} genes are in folded clades."
+        if named < events["gene"]
+        else ""
+    )
     name = family_name(run.name, run.family)
     body = headed("Gene tree", panel, _NOTE)
     small_print = " ".join(filter(None, [omissions, drawing.ancestors_in_words()]))
@@ -73,12 +77,12 @@ def gene_tree_figure(
 def _vertices(rows: Iterable[Mapping[str, Any]]) -> Iterator[_Vertex]:
     """Spell each loss out, as a leaf under a speciation of which one side is left."""
     for row in rows:
-        parent = row["parent"]
+        key, parent = ("gene", row["gene"]) if row["event"] == "gene" else row["vertex"], row["parent"]
         for number, lost in enumerate(row.get("losses") or ()):
-            fork = (row["vertex"], number)
+            fork = (key, number)
             yield from (_Vertex(fork, parent, "speciation", ""), _Vertex((*fork, "lost"), fork, "loss", lost))
             parent = fork
-        yield _Vertex(row["vertex"], parent, row["event"], row["ancestor"], row.get("gene"))
+        yield _Vertex(key, parent, row["event"], row["ancestor"], row.get("gene"))
 
 
 def _descendants(branches: Sequence[Mapping[str, Any]]) -> dict[str, str]:
@@ -133,7 +137,7 @@ class _GeneTree:
 
     def ancestors_in_words(self) -> str:
         """Say whose ancestors the names in the picture are. Of very many, only those with a duplication or a loss."""
-        named = [*self.labels, *(clade for clade in self.clades if self.kind(clade) in ("loss", "folded"))]
+        named = [*self.labels, *(clade for clade in self.clades if self.kind(clade) == "loss")]
         if len({self.vertices[clade.row].ancestor for clade in named}) > _MOST_EXPLAINED:
             named = [clade for clade in named if self.kind(clade) != "speciation"]
         names = sorted(
@@ -202,10 +206,15 @@ class _GeneTree:
         kind, ancestor = self.kind(clade), shortened(spelled(self.vertices[clade.row].ancestor))
         if kind != "folded":
             return f"{'lost' if kind == 'loss' else _MEANINGS[kind].partition(':')[0]} in {ancestor}"
-        counts = [(self.genes, "gene", ""), (self.duplications, "duplication", ""), (self.losses, "loss", "losses")]
+        counts = [(self.duplications, "duplication", ""), (self.losses, "loss", "losses")]
         parts = [counted(total, *nouns) for sums, *nouns in counts if (total := int(sums[clade.rows].sum()))]
-        place = "further " if len(clade.rows) > 1 else f"{ancestor}: " if ancestor else ""
-        return place + ", ".join(parts)
+        if genes := int(self.genes[clade.rows].sum()):
+            row = max(clade.rows, key=self.genes.__getitem__)
+            while self.tree.children[row]:
+                row = max(self.tree.children[row], key=self.genes.__getitem__)
+            more = f" and {counted(genes - 1, 'more gene')}" if genes > 1 else ""
+            parts.insert(0, shortened(spelled(self.vertices[row].gene)) + more)
+        return ", ".join(parts)
 
     def _target(self, clade: Clade, end: float | None) -> Target:
         vertex, reach = self.vertices[clade.row], _PITCH / 2

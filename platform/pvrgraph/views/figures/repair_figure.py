@@ -20,7 +20,7 @@ from ..layout.network import lay_out_network
 from ..layout.scene import row, stack
 from ..panels.calls_panel import calls_panel, links_of, name_sizes
 from ..panels.colours import palette_of
-from ..panels.edit_marks import Change, EditMark, cell_marks, edit_keys, line_marks
+from ..panels.edit_marks import Change, EditMark, cell_frames, cell_marks, edit_keys, line_marks
 from ..panels.legend import entry, key_entries, label_entries
 from ..panels.matrix_panel import matrix_panel
 from ..panels.panel import Style
@@ -59,9 +59,12 @@ def repair_figure(
     marks = [EditMark(place[edit["x"]], place[edit["y"]], _change(edit, styles[1]), edit["certain"]) for edit in drawn]
     network = lay_out_network(links_of(tips, styles[0]) | links_of(tips, styles[1]), *name_sizes(tips, style))
     panels, columns = [], []
-    for heading, own, unseen in zip(("Before", "After"), styles, ("added", "removed"), strict=True):
+    for heading, own, unseen, cells in (
+        ("Before", styles[0], "added", cell_frames),
+        ("After", styles[1], "removed", cell_marks),
+    ):
         graph = calls_panel(tips, own, network, line_marks([mark for mark in marks if mark.change != unseen], network))
-        matrix = matrix_panel(outline, own, partial(cell_marks, marks), blocks=False)
+        matrix = matrix_panel(outline, own, partial(cells, marks), blocks=False)
         panels += [graph, matrix]
         columns.append(stack([headed(heading, graph), matrix], ROW_GAP))
     link = "call" if style.call_code >= 0 else "edge"

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
@@ -10,6 +11,7 @@ import numpy as np
 from .scene import Point
 
 _GAP = 3.0
+_SHARES = (0.5, 0.38, 0.62, 0.28, 0.72)  # of the way along a line
 _SAMPLES = np.linspace(0, 1, 24)[:, None, None]  # the places on a line that are tested against a name
 
 
@@ -51,6 +53,17 @@ def free_places(
         chosen[vertex] = places[vertex][best]
         is_free &= ~_overlaps(bounds, bounds[vertex, best])
     return [chosen[vertex] for vertex in range(len(points))]
+
+
+def places_along(routes: Sequence[Sequence[Point]], gap: float) -> list[Point]:
+    """Return a place for a sign on each line: its middle, or else one that is `gap` away from the earlier signs."""
+    places: list[Point] = []
+    for route in routes:
+        steps = np.linspace(0, 1, len(route))
+        xs, ys = (np.interp(_SHARES, steps, values).tolist() for values in zip(*route, strict=True))
+        choices = zip(xs, ys, strict=True)
+        places.append(max(choices, key=lambda choice: min([gap, *(math.dist(choice, other) for other in places)])))
+    return places
 
 
 def _choices(point: Point, radius: float, height: float, on_right: bool) -> list[NamePlace]:

@@ -5,14 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
+from ..layout.name_places import places_along
 from ..layout.network import Network
-from ..layout.scene import INK, PAPER, Disc, Line, Pen, Shape
+from ..layout.scene import INK, PAPER, Disc, Line, Pen, Shape, rectangle
 from .colours import ALERT, GAIN
 from .legend import KEY_X, KEY_Y, Key
 
 Change = Literal["removed", "added", "changed"]
 
 _COLOURS: dict[Change, str] = {"removed": ALERT, "added": GAIN, "changed": INK}
+_FRAME = (Pen(PAPER, 3.2), Pen(INK, 1.5))
 _MOST_SIGNS = 16  # on the lines of one graph
 
 
@@ -21,6 +23,13 @@ class EditMark(NamedTuple):
     b: int
     change: Change
     certain: bool | None
+
+
+def cell_frames(edits: Sequence[EditMark], cell: float) -> Iterator[Shape]:
+    """Frame the cells that will change, and leave their labels in sight."""
+    for edit in edits:
+        for x, y in ((edit.a, edit.b), (edit.b, edit.a)):
+            yield from (rectangle(x * cell + 1.5, y * cell + 1.5, cell - 3, cell - 3, pen) for pen in _FRAME)
 
 
 def cell_marks(edits: Sequence[EditMark], cell: float) -> Iterator[Shape]:
@@ -35,15 +44,15 @@ def line_marks(edits: Sequence[EditMark], network: Network) -> list[Shape]:
     shapes: list[Shape] = [Line(route, Pen(PAPER, width + 1.5)) for route in routes]
     for edit, route in zip(edits, routes, strict=True):
         shapes.append(Line(route, Pen(_COLOURS[edit.change], width, dashed=not edit.certain)))
-    for edit, route in zip(edits, routes, strict=True) if len(edits) <= _MOST_SIGNS else ():
-        (x0, y0), (x1, y1) = route[(len(route) - 1) // 2], route[len(route) // 2]
-        shapes += _sign(edit, (x0 + x1) / 2, (y0 + y1) / 2, 6.5)
+    if len(edits) <= _MOST_SIGNS:
+        for edit, (x, y) in zip(edits, places_along(routes, 15), strict=True):
+            shapes += _sign(edit, x, y, 6.5)
     return shapes
 
 
 def edit_keys(edits: Sequence[EditMark], link: str) -> list[Key]:
     """Return a key for each kind of edit. `link` is the word for a pair that has a line."""
-    keys = []
+    keys = [Key([rectangle(KEY_X - 5, KEY_Y - 5, 10, 10, _FRAME[1])], "pair that the repair changes")] if edits else []
     for change in _COLOURS:
         for is_certain in (True, False):
             if alike := [edit for edit in edits if edit.change == change and bool(edit.certain) == is_certain]:

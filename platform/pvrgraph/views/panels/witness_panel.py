@@ -7,8 +7,9 @@ from itertools import combinations, pairwise
 
 from ..layout.folding import Node, Outline
 from ..layout.lettering import shortened, width_of
+from ..layout.name_places import places_along
 from ..layout.network import Network, ring
-from ..layout.scene import INK, PAPER, Box, Disc, Line, Pen, Point, Shape, Text, rectangle
+from ..layout.scene import INK, PAPER, Box, Disc, Line, Pen, Shape, Text, rectangle
 from .calls_panel import calls_panel, name_sizes, network_of
 from .panel import Style
 
@@ -35,7 +36,7 @@ def witness_panel(outline: Outline, witness: Sequence[int], style: Style) -> Box
     ]
     for u, v in pairwise([*witness, witness[0]]):
         if style.palette.is_continuous and (code := style.code_between(u, v)) in style.palette.scale:
-            shapes += _number(corners[u], corners[v], shortened(style.label(code), 7, head=6))
+            shapes += _number(*places_along([[corners[u], corners[v]]], 0)[0], shortened(style.label(code), 7, head=6))
     for element, (x, y) in corners.items():
         shapes += [Disc(x, y, 6, Pen(PAPER, 2, INK)), _name(x, y, style.names[element], style.font_size)]
 
@@ -50,14 +51,14 @@ def witness_panel(outline: Outline, witness: Sequence[int], style: Style) -> Box
 
 def _scores(tips: Sequence[Node], network: Network, style: Style) -> Iterator[Shape]:
     elements = [style.map.element_table[tip.element] for tip in tips]
-    for (a, x), (b, y) in combinations(enumerate(elements), 2):
-        if (score := style.map.score(x, y)) is not None:
-            route = network.route(a, b)
-            yield from _number(route[(len(route) - 1) // 2], route[len(route) // 2], f"{score:g}")
+    scores = {(a, b): style.map.score(x, y) for (a, x), (b, y) in combinations(enumerate(elements), 2)}
+    known = {ends: score for ends, score in scores.items() if score is not None}
+    for place, score in zip(places_along([network.route(*ends) for ends in known], 30), known.values(), strict=True):
+        yield from _number(*place, f"{score:g}")
 
 
-def _number(start: Point, end: Point, text: str) -> list[Shape]:
-    x, y, width = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2, width_of(text, 10) + 4
+def _number(x: float, y: float, text: str) -> list[Shape]:
+    width = width_of(text, 10) + 4
     return [rectangle(x - width / 2, y - 7, width, 14, Pen(fill=PAPER)), Text(x, y, text, 10, anchor="middle")]
 
 
