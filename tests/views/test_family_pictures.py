@@ -75,14 +75,13 @@ def test_uncompared_cells_are_marked_and_their_prime_is_no_conflict():
 
 
 def test_a_witness_of_five_genes_is_drawn_whole_in_a_folded_family():
-    """In a cycle of five, every path of four has a pair that is not compared, so that it can be filled."""
-    calls = ["ab", "bc", "cd", "de", *((f"twin {n}", "b") for n in range(30))]
-    species = {**{x: x.upper() for x in "abcde"}, **{f"twin {n}": "A" for n in range(30)}}
-    cases = (run_map(calls, species).replace(uncompared=pairs) for pairs in combinations(combinations("ABCDE", 2), 3))
-    m = next(m for m in cases if len(pvrgraph.families(m)[0].witness or ()) == 5)
+    """The calls are the path b, a, c, d, e. Without any one gene, filling the uncompared pairs makes a tree."""
+    species = {**{x: x.upper() for x in "abcde"}, **{f"twin {n}": "B" for n in range(30)}}
+    m = run_map(["ab", "ac", "cd", "de", *((f"twin {n}", "a") for n in range(30))], species)
+    m = m.replace(uncompared=[("A", "D"), ("B", "E")])
     figure = compose(select(m, ["witness"], family=1, max_leaves=6))
-    assert {target["gene"] for target in targets_of(inline_svg(figure))} == set(pvrgraph.families(m)[0].witness)
-    assert len(lines_between_genes(figure, lambda pen: pen.dotted)) == 3
+    assert {target["gene"] for target in targets_of(inline_svg(figure))} == set("abcde")
+    assert lines_between_genes(figure, lambda pen: pen.dotted) == {"ad", "be"}
 
 
 def test_around_a_gene_is_its_conflict_and_around_two_their_module():
@@ -150,7 +149,7 @@ def test_an_embedded_picture_needs_no_style_and_names_its_parts():
     ],
 )
 def test_no_line_runs_through_a_disc_and_no_name_lies_on_another(graph):
-    network = lay_out_network(nx.to_numpy_array(graph) > 0, [90] * len(graph), 15, 10)
+    network = lay_out_network(nx.to_numpy_array(graph, sorted(graph)) > 0, [90] * len(graph), 15, 10)
     for a, b in graph.edges:
         route = np.array(network.route(a, b))
         along = np.concatenate([np.linspace(start, end, 60) for start, end in pairwise(route)])

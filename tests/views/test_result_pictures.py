@@ -74,13 +74,22 @@ def test_a_big_repair_folds_to_the_ends_of_its_edits():
 def reconciliation():
     """One duplication before the mammals, of which the mouse lost a copy; and a conflict."""
     calls = [("f", "h1"), ("f", "h2"), ("f", "m1"), ("h1", "m1"), ("f", "y"), *((x, "y") for x in ("h1", "h2", "m1"))]
-    species = {"f": "fly", "h1": "man", "h2": "man", "m1": "mouse", "y": "yeast", "a": "fly", "b": "man", "c": "fly", "d": "man"}
+    species = {
+        "f": "fly",
+        "h1": "man",
+        "h2": "man",
+        "m1": "mouse",
+        "y": "yeast",
+        "a": "fly",
+        "b": "man",
+        "c": "fly",
+        "d": "man",
+    }
     return pvrgraph.reconcile(run_map([*calls, "ab", "bc", "cd"], species), SPECIES_TREE)
 
 
 def test_a_gene_tree_has_its_events_losses_and_species(reconciliation):
-    page = pvrgraph.draw(reconciliation, family="f").render("html").decode()
-    svg = page[page.index("<svg") : page.index("</svg>") + 6]
+    svg = inline_svg(gene_tree_figure(reconciliation.gene_tree(1), Run("run", 1), reconciliation.events()))
     events = sorted((target["event"], target["ancestor"]) for target in targets_of(svg) if "event" in target)
     speciations = [("speciation", name) for name in ("animals", "mammals", "root")]
     assert events == [("duplication", "mammals"), ("loss", "mouse"), *speciations]

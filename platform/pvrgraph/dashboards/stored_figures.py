@@ -29,7 +29,7 @@ def run_of(family: StoredFamily) -> Run:
 
 
 def is_repair(dataset: Row) -> bool:
-    return dataset.get("cost") is not None
+    return bool(dataset.get("repair_checksum"))
 
 
 def is_reconciled(dataset: Row) -> bool:

@@ -2,7 +2,8 @@
 
 Each gene has a `<rect data-gene="NAME" data-species="...">` over its mark and name, with `data-more` if it stands for
 a folded module. An inner vertex has one with `data-vertex`, `data-kind` and `data-label`, an event one with
-`data-event` and `data-ancestor`, and a cell of a heat map one with `data-species-a` and `data-species-b`.
+`data-event` and `data-ancestor`, and a cell of a heat map one with `data-species-a` and `data-species-b`. Control
+characters in a name, which XML cannot hold, are spelled out.
 """
 
 from __future__ import annotations

@@ -13,7 +13,7 @@ import typer
 from ...core.errors import PvrError
 from ...core.maps.names import text_of
 from ...views.picture_options import MAX_LEAVES, MIN_LEAVES, VIEWS, check_views, format_of
-from ..inputs import GraphKind, Target, is_file, map_from_file, with_read_options
+from ..inputs import GraphKind, Target, is_file, map_from, with_read_options
 from ..output import say
 from ..store_access import open_store
 
@@ -78,7 +78,7 @@ def draw(
 
     choices = Choices(views, family, pair, around or (), up, max_leaves, title)
     if is_file(target, reading):
-        picture = _of_map(map_from_file(target, reading), choices, kind)
+        picture = _of_map(map_from(target, reading), choices, kind)
     else:
         with open_store() as store:
             picture = _of_dataset(store, store.describe(target), choices, kind)

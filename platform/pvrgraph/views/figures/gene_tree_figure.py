@@ -6,7 +6,6 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from ...core.maps.names import text_of
 from ..layout.clades import Clade, RowTree
 from ..layout.focus import Run
 from ..layout.lettering import counted, shortened, shortened_apart, spelled, width_of
@@ -220,7 +219,7 @@ class _GeneTree:
         vertex, reach = self.vertices[clade.row], _PITCH / 2
         area = clade.x - reach, clade.y - reach, (end or clade.x + reach) - clade.x + reach, _PITCH
         if self.kind(clade) == "gene":
-            facts = {"gene": text_of(vertex.gene), "species": vertex.ancestor}
+            facts = {"gene": vertex.gene, "species": vertex.ancestor}
             return Target(*area, facts, f"{spelled(vertex.gene)} ({spelled(vertex.ancestor)})")
         return Target(*area, {"event": self.kind(clade), "ancestor": vertex.ancestor}, self._described(clade))
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NamedTuple
 
@@ -71,7 +71,7 @@ class Target(NamedTuple):
     y: float
     width: float
     height: float
-    facts: Mapping[str, object]  # its data attributes in SVG; None leaves one out
+    facts: Mapping[str, Hashable]  # its data attributes in SVG; None leaves one out
     tooltip: str = ""
 
 

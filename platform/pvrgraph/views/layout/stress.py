@@ -27,11 +27,11 @@ def cleared(points: np.ndarray, lines: np.ndarray, radius: float) -> np.ndarray 
     """Nudge discs off each other and off the lines that do not end in them. Return None if one still touches any."""
     points, size = points.copy(), len(points)
     foreign = (np.arange(size)[:, None, None] != lines).all(axis=2)
-    for _ in range(_CLEARING_STEPS):
+    for steps_left in reversed(range(_CLEARING_STEPS)):
         apart, off = points[:, None] - points, _off_lines(points, lines)
         crowding = np.where(np.eye(size, dtype=bool), 0, np.maximum(0, 3.2 * radius - _lengths(apart)))
         touching = np.where(foreign, np.maximum(0, radius + 5 - _lengths(off)), 0)
-        if max(crowding.max(), touching.max(initial=0)) < 1:
+        if max(crowding.max(), touching.max(initial=0)) < 1 or not steps_left:
             break
         pushes = _unit(off) * touching[..., None]
         points += 0.5 * pushes.sum(axis=1) + 0.4 * (_unit(apart) * crowding[..., None]).sum(axis=1)

@@ -9,7 +9,6 @@ from functools import cached_property
 import numpy as np
 
 from ...core.maps.calls import ortholog_code
-from ...core.maps.names import text_of
 from ...core.maps.symmetric_map import SymmetricMap
 from ..layout.folding import Node, Outline, codes_between
 from ..layout.lettering import shortened_apart, spelled, width_of
@@ -106,7 +105,7 @@ class Style:
         x, species = self.map.element_table[tip.element], self.species_of(tip)
         more = None if tip.module.is_leaf else tip.module.size - 1
         tooltip = spelled(x) + (f" and {more:,} more" if more else "") + (f" ({spelled(species)})" if species else "")
-        facts = {"gene": text_of(x), "species": species, "more": more}
+        facts = {"gene": x, "species": species, "more": more}
         return Target(left, top, right - left, bottom - top, facts, tooltip)
 
     def codes_among(self, tips: Sequence[Node]) -> np.ndarray:

@@ -7,7 +7,7 @@ from itertools import groupby
 from math import ceil
 from xml.etree.ElementTree import Element, indent, tostring
 
-from ..layout.lettering import FONT_STACK
+from ..layout.lettering import FONT_STACK, spelled
 from ..layout.scene import PAPER, Box, Disc, Line, Pen, Target, Text
 from .markup import tag
 
@@ -59,7 +59,7 @@ def _group(box: Box, targets: bool) -> Element:
 
 def _target(target: Target) -> Element:
     place = dict(zip(("x", "y", "width", "height"), map(_number, target[:4]), strict=True))
-    facts = {f"data_{name}": value for name, value in target.facts.items()}
+    facts = {f"data_{name}": spelled(value) for name, value in target.facts.items() if value is not None}
     tooltip = [tag("title", target.tooltip)] if target.tooltip else []
     return tag("rect", tooltip, **place, rx=4, fill="none", pointer_events="all", **facts)
 
