@@ -135,6 +135,11 @@ def test_ids_go_before_symbols_unless_columns_are_asked_for(read):
         read(text, columns="1,mouse_name")
 
 
+def test_an_unknown_species_counts_beside_known_ones(read):
+    m = read("pair_id,human_id,mouse_id,P_vitticeps_id,chr_id\nP1,h1,m1,v1,chr1\nP2,h2,m2,,chr2\n")
+    assert (sorted(listed(m)), m.species["v1"]) == (["h1 m1", "h1 v1", "h2 m2", "m1 v1"], "P_vitticeps")
+
+
 def test_a_column_of_labels_makes_it_a_plain_table(read):
     m = read("x|1\ty|1\t0.5\n", label=3, default_label="0")
     assert listed(m) == {"x|1 y|1": "0.5"}
@@ -189,6 +194,8 @@ def test_a_folder_of_inparanoid_tables_is_one_run(write, tmp_path, folder, files
     [
         "cat,dog\ndog,fly\nfly,worm\n",
         ",human,mouse,rat\nhuman,0,4,5\nmouse,4,0,2\nrat,5,2,0\n",
+        "name,Homo sapiens,Mus musculus,rat\nHomo sapiens,-,L2,L1\nMus musculus,L2,-,L3\nrat,L1,L3,-\n",
+        "rat\tchicken\tcat\n-\tL1\tL2\nL1\t-\tL3\nL2\tL3\t-\n",
         "one,other,tie\np1,p2,r1\np2,p3,r2\np1,p3,r3\n",
         "gene_name,target_gene_name\nA1,B1\nB1,C1\n",
     ],

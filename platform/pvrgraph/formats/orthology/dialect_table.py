@@ -87,7 +87,7 @@ _BIOMART_ATTRIBUTES = replace(
     species_of_ids=tuple((rf"{prefix}\d+(\.\d+)?", name) for prefix, _, name in _ENSEMBL_SPECIES),
 )
 _ENSEMBL_TYPE = Holding(
-    r"(apparent_|possible_)?ortholog_\w+|possible_ortholog|(within_species|between_species|other)_paralog|gene_split|"
+    r"(apparent_)?ortholog_[a-z]+2[a-z]+|possible_ortholog|(within_species|between_species|other)_paralog|gene_split|"
     r"homoeolog_\w+|(one|many)(2|_to_|-to-)(one|many)"
 )
 _ENSEMBL_GENE = Holding(r"ENS[A-Z]*G\d+(\.\d+)?|FBgn\d+|WBGene\d+|Y[A-P][LR]\d{3}[CW](-[A-Z])?")
@@ -120,13 +120,14 @@ _JCVI = Dialect(
 )
 
 _SPECIES = rf"(?P<species>{SPECIES})"
-_ID = "(?:ensembl|ens|ensg|gene stable|ensembl gene|gene|ortholog(?:ue)? gene|entrez|entrez gene|ncbi gene|)"
+_ENSEMBL_ID = "(?:ensembl|ens|ensg|gene stable|ensembl gene) id"
+_ID = "(?:gene|ortholog(?:ue)? gene|entrez|entrez gene|ncbi gene)? id"
 _SYMBOL = "(?:gene |ortholog(?:ue)? |homolog )?(?:symbol|gene name)s?"
 _OTHER_NAME = "(?:genes?|orthologs?|orthologues?|homologs?|name|protein|protein id|uniprot|uniprot id|ensembl|entrez)"
 _GENES_OF_SPECIES = (
     *(
         pattern
-        for kind in (f"{_ID} id", _SYMBOL, _OTHER_NAME)
+        for kind in (_ENSEMBL_ID, _ID, _SYMBOL, _OTHER_NAME)
         for pattern in (f"{_SPECIES} {kind}", f"{kind} {_SPECIES}")
     ),
     _SPECIES,

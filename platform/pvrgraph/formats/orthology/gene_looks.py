@@ -21,11 +21,12 @@ _NUMBER = re.compile(r"[+-]?\d*[.,]?\d+([eE][+-]?\d+)?%?")
 _WHOLE = re.compile(r"[1-9]\d*(\.0)?")
 _GROUPED = re.compile(r"\d{1,3}(,\d{3})+")
 _BETWEEN_GENES = re.compile(r"\s*(?:[,;]|///)\s*")
-_NO_SPECIES = re.compile(
-    r"(.*[\W_])?(id|name|label|type|source|target|from|to|gene|protein|node|vertex|score|weight|value|group|family|"
-    r"cluster|og|class|kind|relation|symbol|transcript|species|code|item|col|column|var|[a-z])\d*([\W_].*)?",
-    re.IGNORECASE,
+_OTHER_THAN_SPECIES = (
+    "id|name|label|type|source|target|from|to|gene|protein|node|vertex|score|weight|value|group|family|cluster|og|"
+    "class|kind|relation|symbol|transcript|species|code|item|col|column|var|pair|ensembl|entrez|uniprot|refseq|hgnc|"
+    "mgi|omim|chr|chromosome|location|position|locus|alias|synonyms?|homologene|(?:ortho|para|homo)log"
 )
+_NO_SPECIES = re.compile(rf"(?:^|[\W_])(?:{_OTHER_THAN_SPECIES})(?:$|[\W_\d])|^[a-z]\d*$", re.IGNORECASE)
 
 
 def is_placeholder(cell: str) -> bool:
@@ -72,7 +73,7 @@ def are_genes_of_species(headings: Sequence[str], columns: Sequence[Sequence[str
         forms = Counter(map(_form, column))
         is_like_an_id = _share_with_digits([heading]) and max(forms.values()) < max(3, 0.9 * len(column))
         if (
-            _NO_SPECIES.fullmatch(heading)
+            _NO_SPECIES.search(heading)
             or _form(heading) in forms
             or is_like_an_id
             or len(set(column)) < 2
@@ -80,6 +81,13 @@ def are_genes_of_species(headings: Sequence[str], columns: Sequence[Sequence[str
         ):
             return False
     return True
+
+
+def may_be_of_a_species(name: str, cells: Sequence[str]) -> bool:
+    """Tell whether a further column, beside those of known species, holds the genes of one more."""
+    is_varied = len(set(cells)) > len(cells) / 2 and not _name_groups(cells)
+    are_names = not any(" " in cell or _NUMBER.fullmatch(cell) for cell in cells) and _share_with_digits(cells) >= 0.5
+    return is_varied and are_names and not _NO_SPECIES.search(name)
 
 
 def are_lists_of_genes(headings: Sequence[str], columns: Sequence[Sequence[str]]) -> bool:
@@ -93,6 +101,18 @@ def are_lists_of_genes(headings: Sequence[str], columns: Sequence[Sequence[str]]
         and not any(" " in gene or _NUMBER.fullmatch(gene) or set(gene) & set("()[]{}'\"") for gene in genes)
         and _share_with_digits(genes) >= 0.7
     )
+
+
+def is_like_a_matrix(headings: Sequence[str], rows: Sequence[Sequence[str]], first: int) -> bool:
+    """Tell whether the rows are named as the columns are, or are a symmetric square from the place `first` on."""
+    if any(cells[0] and cells[0] in headings for cells in rows):
+        return True
+    size = len(headings) - first
+    square = [[*cells[first:], *[""] * size] for cells in rows[: size + 1]]
+    if len(square) != size:
+        return False
+    mirrored = [(square[u][v], square[v][u]) for u in range(size) for v in range(u)]
+    return all(a == b for a, b in mirrored) or all(is_placeholder(square[u][u]) for u in range(size))
 
 
 def _name_groups(cells: Sequence[str]) -> bool:

@@ -58,6 +58,7 @@ LOOK_ALIKES = (
         f"HomoloGene's table {GROUPS[3:]}. Load NCBI's gene_orthologs instead",
         rows=r"(?:\d+\t){3}[^\t]+\t\d+\t[NXY]P_\S+",
     ),
+    LookAlike("it describes genes. Load NCBI's gene_orthologs instead", header=r"tax_id\tGeneID\tSymbol\t.*"),
     LookAlike(
         "it has eggNOG-mapper's annotations or hits. Run that with --report_orthologs, and load its .emapper.orthologs",
         header=r"query(?:_name)?\t(?:seed_(?:eggNOG_)?ortholog|best_hit_eggNOG_ortholog)\t.*",

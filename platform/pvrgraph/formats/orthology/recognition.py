@@ -17,7 +17,7 @@ from ..text.columnar import number_in
 from ..text.source import Source
 from .dialect import Column, Columns, Dialect, Holding, Shape, Side, choices, compiled, heading_pattern
 from .dialect_table import DIALECTS
-from .gene_looks import is_placeholder
+from .gene_looks import is_like_a_matrix, is_placeholder, may_be_of_a_species
 from .table_start import TITLE_ROWS, TableStart, table_starts
 
 FIXED = ("proteinortho", "orthofinder", "oma")  # the formats whose columns no option changes
@@ -177,6 +177,8 @@ def _passes_check(layout: Layout) -> bool:
     if layout.dialect.check is None:
         return True
     places = [column.place for column in layout.gene_columns]
+    if layout.header and is_like_a_matrix(layout.header[1], [cells for _, cells in layout.body], min(places)):
+        return False
     return layout.dialect.check(list(map(layout.heading, places)), list(map(layout.cells, places)))
 
 
@@ -212,7 +214,8 @@ def _find_links(layout: Layout) -> bool:
 def _column_pairs(layout: Layout, a: list[Found], b: list[Found]) -> list[tuple[Found, Found]]:
     dialect = layout.dialect
     if dialect.shape is Shape.ALL:
-        return list(combinations(sorted(_one_for_each_species(a)), 2))
+        a = _one_for_each_species(a)
+        return list(combinations(sorted(_one_for_each_species(a + _headed_alike(layout, a))), 2))
     if dialect.shape is Shape.GROUP:
         return [(found, found) for found in a[:1]]
     if dialect.only:
@@ -231,6 +234,18 @@ def _one_for_each_species(columns: list[Found]) -> list[Found]:
     for found in columns:
         best.setdefault((_folded(found.species), found.is_paralog), found)
     return list({found.place: found for found in reversed(best.values())}.values())[::-1]
+
+
+def _headed_alike(layout: Layout, known: list[Found]) -> list[Found]:
+    """Return the columns of genes that are headed as those of two known species are, but by another name."""
+    alike = []
+    for found in known if len(known) > 1 else ():
+        before, _, after = layout.heading(found.place).partition(found.species)
+        for place in set(range(layout.width)) - {other.place for other in known}:
+            name = re.fullmatch(f"{re.escape(before)}(.+){re.escape(after)}", layout.heading(place), re.IGNORECASE)
+            if name and may_be_of_a_species(name[1], layout.cells(place)):
+                alike.append(Found(place, name[1]))
+    return alike
 
 
 def _beyond_doubt(layout: Layout, places: list[int], of_b: set[int]) -> list[int]:
