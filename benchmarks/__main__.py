@@ -3,6 +3,6 @@
 import subprocess
 import sys
 
-for name in ("compute", "growth", "store", "reading", "sizes", "open_questions"):
+for name in ("compute", "growth", "store", "reading", "big_table", "web", "sizes", "open_questions"):
     print(f"\n## benchmarks.{name}\n", flush=True)
     subprocess.run([sys.executable, "-m", f"benchmarks.{name}"], check=True)

@@ -22,7 +22,7 @@ class Column(NamedTuple):
     link: Callable[[Row], str | None] | None = None
     flag: str | None = None  # for a truth value: the word that marks a true one, where a false one is blank
     optional: bool = False  # left out if no row on the page has a value
-    missing: str = ""  # what stands for no value
+    shown: Callable[[Any], str] | None = None  # in place of `shown_value`
 
 
 class Heading(NamedTuple):
@@ -130,14 +130,15 @@ def shown_value(value: Any) -> str:
         return f"{value:,.0f}" if isinstance(value, int) or 1000 <= abs(value) < 1e15 else f"{value:.4g}"
     if isinstance(value, list):
         more = [f"… ({len(value):,} in all)"] if len(value) > _LIST_ITEMS_SHOWN else []
-        return ", ".join([*map(shown_value, value[:_LIST_ITEMS_SHOWN]), *more])
+        separator = "; " if value and isinstance(value[0], list) else ", "
+        return separator.join([*map(shown_value, value[:_LIST_ITEMS_SHOWN]), *more])
     return "" if value is None else json.dumps(value, default=str) if isinstance(value, dict) else str(value)
 
 
 def _cell(column: Column, row: Row) -> Cell:
     value = row[column.key]
-    if value is None:
-        return Cell(column.missing, False, None, False)
+    if column.shown or value is None:
+        return Cell((column.shown or shown_value)(value), _is_number(value), None, False)
     if column.flag:
         return Cell(column.flag if value else "", False, None, bool(value))
     address = column.link(row) if column.link else None

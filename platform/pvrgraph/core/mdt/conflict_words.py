@@ -23,7 +23,7 @@ def conflict_in_words(m: SymmetricMap, witness: Sequence[Hashable]) -> list[str]
     Not called orthologs: a with c and a with d.
     Of one species, and so no orthologs: b with d.
     A speciation would part these genes into two groups with every pair between them called, and a duplication...
-    The weakest call is b (man) with c (worm), with the score 61.
+    The weakest call is b with c (score 61).
     """
     part = m.restrict(list(witness))
     code = ortholog_code(part)
@@ -65,9 +65,9 @@ def _weakest(m: SymmetricMap, pairs: list[_Pair]) -> list[str]:
     if len(set(scores.values())) < 2:
         return []
     low = min(scores.values())
-    weakest = [f"{_with_species(m, x)} with {_with_species(m, y)}" for (x, y), score in scores.items() if score == low]
+    weakest = [f"{text_of(x)} with {text_of(y)}" for (x, y), score in scores.items() if score == low]
     subject = "call is" if len(weakest) == 1 else "calls are"
-    return [f"The weakest {subject} {_listed(weakest)}, with the score {low:g}."]
+    return [f"The weakest {subject} {_listed(weakest)} (score {low:g})."]
 
 
 def _pairs(m: SymmetricMap, pairs: list[_Pair]) -> str:

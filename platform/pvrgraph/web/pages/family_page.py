@@ -16,7 +16,7 @@ from ...views.embedding import family_figure
 from ...views.figures.framing import Figure
 from ..links import changed_link, dataset_named_in, gene_link, version_of
 from ..responses import drawn, html_response, svg_response
-from ..row_tables import Column, RowTable, row_table
+from ..row_tables import Column, RowTable, row_table, shown_value
 from ..visit import Visit
 from ..vocabulary import Words, words_for
 from .median_words import median_of
@@ -118,7 +118,6 @@ def _calls(visit: Visit, about: Row, words: Words) -> RowTable:
         Column("y", words.partner.capitalize()),
         Column("type", "Type", optional=True) if words.calls != "pairs" else Column("label", "Label"),
         Column("score", "Score", optional=True),
-        Column("in_conflict", "State", flag="clashes", optional=True),
     ]
     return row_table(visit, "calls", words.calls.capitalize(), "orthologs", about, columns, per_page=25)
 
@@ -130,6 +129,6 @@ def _edits(visit: Visit, repair: _Repair, words: Words) -> RowTable:
         Column("old", "Before"),
         Column("new", "After"),
         Column("score", "Score before", optional=True),
-        Column("certain", "In every best repair", missing="not known"),
+        Column("certain", "In every best repair", shown=lambda certain: shown_value(certain) or "not known"),
     ]
     return row_table(visit, "edits", "Edits", "edits", {"dataset": repair.name, "family": repair.family}, columns)

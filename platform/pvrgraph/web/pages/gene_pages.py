@@ -55,7 +55,7 @@ def _home(visit: Visit, name: str, place: int, row: Row) -> _Home:
         Column("y_species", "Species", optional=True),
         Column("type", "Type", optional=True) if words.calls != "pairs" else Column("label", "Label"),
         Column("score", "Score", optional=True),
-        Column("in_conflict", "State", flag="clashes", optional=True),
+        Column("in_conflict", "State", flag="in a conflict", optional=True),
     ]
     caption, about = f"{words.partner.capitalize()}s in {row['dataset']}", {"dataset": row["dataset"], "x": name}
     return _Home(row, words, row_table(visit, f"partners{place}", caption, "orthologs", about, columns, per_page=25))

@@ -75,8 +75,8 @@ def _species(visit: Visit, name: str) -> RowTable:
         Column("families", "Families"),
         Column("conflicts", "Conflicts"),
         Column("calls", "Calls"),
-        Column("clashing_calls", "Calls that clash"),
-        Column("share", "Their share"),
+        Column("clashing_calls", "Calls inside a conflict"),
+        Column("share", "Their share", shown=lambda share: "" if share is None else f"{share:.2%}"),
         Column("uncompared", "Species not compared", optional=True),
     ]
     keys = [column.key for column in columns]

@@ -13,7 +13,7 @@ from ..visit import Visit
 _DATASETS = [
     Column("name", "Name", lambda row: dataset_link(row["name"])),
     Column("elements", "Genes or vertices"),
-    Column("species", "Species", optional=True),
+    Column("species", "Species", optional=True, shown=lambda count: f"{count:,}" if count else ""),
     Column("families", "Families or components"),
     Column("conflicts", "Conflicts"),
     Column("prime_modules", "Primes"),

@@ -18,6 +18,8 @@ from ..responses import html_response
 from ..row_tables import Column, row_table
 from ..visit import Visit
 
+_OF_ANOTHERS_FAMILIES = ("edits", "repair_proofs")  # their ids are those of the repair's source
+
 
 def template_list_page(visit: Visit) -> Response:
     return html_response("templates.html", templates=all_templates())
@@ -33,7 +35,8 @@ def template_page(visit: Visit) -> Response:
     if given or visit.text("run"):
         try:
             values = query.bind(given)
-            columns = [Column(key, key, _link_for(key, values)) for key in query.columns]
+            keys = [key for key in query.columns if key not in query.details]
+            columns = [Column(key, key, _link_for(query, key, values)) for key in keys]
             rows = row_table(visit, "rows", "Rows", query.name, given, columns)
         except (ParameterError, MapError, NotFoundError) as error:
             fault, status = str(error), 404 if isinstance(error, NotFoundError) else 400
@@ -48,11 +51,12 @@ def _settings(query: Template, values: Mapping[str, Any]) -> str:
     return f":param {{{', '.join(pairs)}}}" if query.parameters else ""
 
 
-def _link_for(key: str, values: Mapping[str, Any]) -> Callable[[Row], str | None] | None:
+def _link_for(query: Template, key: str, values: Mapping[str, Any]) -> Callable[[Row], str | None] | None:
     if key == "dataset":
         return lambda row: dataset_link(row[key])
     if key in ("element", "x", "y"):
         return lambda row: gene_link(row[key]) if isinstance(row[key], str) else None
-    if key == "family" and (dataset := values.get("dataset")):
-        return lambda row: None if "repaired_family" in row else family_link(dataset, row[key])
+    is_family = key == ("id" if query.name == "families" else "family") and query.name not in _OF_ANOTHERS_FAMILIES
+    if is_family and (dataset := values.get("dataset")):
+        return lambda row: family_link(dataset, row[key])
     return None
