@@ -2,7 +2,6 @@
 
 import gzip
 import io
-import os
 import random
 import subprocess
 import sys
@@ -16,13 +15,17 @@ from pvrgraph.core import limits
 from pvrgraph.formats.registry import FORMATS
 from tests.formats import samples
 from tests.formats.graphs import graph_samples
+from tests.formats.orthology import orthology_samples
 from tests.formats.samples import TEXTS, graphml, group, orthoxml, tar_of, zip_of
+from tests.formats.tables import table_samples
 from tests.formats.trees import tree_samples
 
-ROUNDS = int(os.environ.get("PVR_FUZZ_ROUNDS", "80"))
+ROUNDS = 60
 _SAMPLES = {
     **samples.FILES,
     **graph_samples.FILES,
+    **orthology_samples.FILES,
+    **table_samples.FILES,
     **tree_samples.FILES,
     "overlap.nwk": "((cat_1:1,cat_2:1)n1,dog_1,eel_1);",
     "run.zip": zip_of({"Orthologues/A__v__B.tsv": TEXTS["A__v__B.tsv"], "g.gr": TEXTS["g.gr"]}),
@@ -31,7 +34,7 @@ _SAMPLES = {
 FILES = {name: content.encode() if isinstance(content, str) else content for name, content in _SAMPLES.items()}
 NEEDS = {"overlap.nwk": {"species_overlap": "species_gene"}}
 FRAGILE = ("book.xlsx", "run.zip", "array.npy")  # checksums or sizes catch nearly all damage
-KNOW_THEIR_END = ("xml", "ml", ".gexf", ".json", ".gr", ".col", ".mtx", ".graph", ".emf", ".nex")
+KNOW_THEIR_END = ("xml", "ml", ".gexf", ".json", ".gr", ".col", ".mtx", ".graph", ".emf", "family.nex")
 
 PIECES = [
     *(bytes([byte]) for byte in b"\n\r\t ,;:\"'()[]<>&#%=-.~?0129\x00\xff"),

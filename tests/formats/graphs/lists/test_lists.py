@@ -63,6 +63,10 @@ def test_what_people_put_above_a_list_is_no_vertex(read, form, name, rows):
     assert read(form.format(rows), name) == graph("12 23", 4)
 
 
+def test_lgl_with_numbers_for_names_and_weights(read):
+    assert read("".join(f"# {k}\n{k + 1} 7\n" for k in range(1, 6))) == graph("12 23 34 45 56", 6)
+
+
 def test_many_adjacency_lists_in_a_file(write):
     maps = read_maps(write("many.lst", "1: 2\n2: 1\n\n3:\n\n1: 2 3\n2: 1\n3: 1\n"))
     assert list(maps) == [graph("12", 3), graph("12 13", 3)]
@@ -82,6 +86,9 @@ def test_long_files_are_known_beyond_their_start(read):
     [
         "# edges\n1 2\n2 3\n",
         "# first\n1 2\n# second\n3 4\n",
+        "# 1\n3 4\n# 3\n1 4\n2 4\n",
+        "5 2 1\n1 5\n2 1\n",
+        "{'a': 'b',\n 'b': 'a'}\n",
         "# a\na b\n# b\nb c\n",
         "#\n# a path\n#\n1 2\n2 3\n",
         "1 2\n3 4\n#\n5 6\n",
@@ -110,6 +117,7 @@ def test_tables_are_not_taken_for_graph_formats(write, text):
         ("g.lgl", "# a\nb c\n", "line 2: expected '# NAME', or a name"),
         ("g.txt", "a b {}\nbig ant b {}\n", "line 2: expected two nodes and a dictionary, not 3 names"),
         ("g.txt", "a b {}\nb c {'weight': 1", "line 2: the dictionary is not closed"),
+        ("g.txt", "#\n# GMT Mon Jan  1\n#\nbig ant bee\nbee\n", "2 lines name 3 nodes"),
         ("g.txt", "a 2\nb {}\n", "cut short"),
     ],
 )

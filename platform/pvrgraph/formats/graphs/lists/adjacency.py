@@ -10,13 +10,14 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 from ....core.maps.symmetric_map import SymmetricMap
+from ....core.messages import Message, Option
 from ...assembly.label_spelling import is_number
 from ...text.source import Source, quoted
 from .name_rows import NamedGraph, head_lines, head_rows, is_asked_as_table, rows_of
 
 _OF_NETWORKX = re.compile(r"#.*\n\s*# GMT \w{3} \w{3} ")
 _OF_SHOWG = re.compile(r"\s*Graph (\d+), order \d+\.")
-_WITH_COLON = re.compile(r"\s*([^\s:,;]+)\s*(?::|->)(?=[\s\[]|$)(.*)", re.S)
+_WITH_COLON = re.compile(r"\s*([^\s:,;{}'\"]+)\s*(?::|->)(?=[\s\[]|$)(.*)", re.S)
 _NEIGHBOUR = re.compile(r"[^\s,;\[\]]+")
 _OF_OTHER_FORMATS = (".graph", ".metis", ".sif", ".tgf", ".lgl")
 
@@ -42,10 +43,20 @@ def read(source: Source) -> Iterator[SymmetricMap]:
     if _has_colons(source) and not _OF_NETWORKX.match(source.head):
         yield from _read_with_colons(source)
         return
-    graph = NamedGraph(source, repeats_expected=True)
+    graph, lines = NamedGraph(source, repeats_expected=True), 0
     for line, cells in rows_of(source):
         graph.link(cells[0], cells[1:], line)
-    yield graph.finished()
+        lines += 1
+    m = graph.finished()
+    if len(m) != lines and _OF_NETWORKX.match(source.head):
+        raise source.error(
+            Message(
+                f"networkx writes a line for each node, but {lines:,} lines name {len(m):,} nodes. Is it cut short, "
+                "or do names have blanks? Those need a tab or a comma between them, or else ",
+                Option("separator"),
+            )
+        )
+    yield m
 
 
 def _read_with_colons(source: Source) -> Iterator[SymmetricMap]:
@@ -107,11 +118,11 @@ def _is_closed(rows: Iterable[list[str]]) -> bool:
 
 
 def _is_no_table(rows: list[list[str]]) -> bool:
-    """Rows of one length must list each edge both ways. A triangle of numbers must be that of a complete graph."""
+    """Rows of one length below the first must list each edge both ways. A triangle must be a complete graph."""
     steps = {len(below) - len(above) for above, below in pairwise(rows)}
-    if steps == {0}:
+    if len(set(map(len, rows[1:]))) == 1 and len(rows[1]) > 1:
         arcs = {(row[0], other) for row in rows for other in row[1:]}
-        return len(rows) > len(rows[0]) and all((y, x) in arcs and x != y for x, y in arcs)
+        return len(rows) > len(rows[1]) and all((y, x) in arcs and x != y for x, y in arcs)
     if steps in ({1}, {-1}) and all(is_number(cell) for row in rows for cell in row[1:]):
         return all(above[1:] == below for above, below in pairwise(rows))
     return True

@@ -23,7 +23,7 @@ def recognize(source: Source) -> bool:
     recurs = not {row[1] for row in heads}.isdisjoint(row[0] for row in others)
     are_pairs = all(len(row) == 2 and row[0].isdecimal() and row[1].isdecimal() for row in others)
     are_distinct = len({row[1] for row in heads}) == len(heads)
-    return recurs and are_distinct and len(heads) > 1 and (not are_pairs or all(row[1].isdecimal() for row in heads))
+    return recurs and are_distinct and len(heads) > 1 and (not are_pairs or _has_numbered_vertices(rows))
 
 
 def read(source: Source) -> Iterator[SymmetricMap]:
@@ -37,6 +37,17 @@ def read(source: Source) -> Iterator[SymmetricMap]:
         else:
             graph.link(node, words[:1], line, {"weight": words[1]} if words[1:] else {})
     yield graph.finished()
+
+
+def _has_numbered_vertices(rows: list[list[str]]) -> bool:
+    """Pairs of whole numbers pass for neighbours and weights only in many sections, none with a neighbour twice."""
+    sections: list[list[str]] = []
+    for row in rows:
+        if row[0] == "#":
+            sections.append([row[1]])
+        else:
+            sections[-1].append(row[0])
+    return len(sections) > 4 and all(names[0].isdecimal() and len(set(names)) == len(names) for names in sections)
 
 
 def _is_neighbour(words: list[str]) -> bool:
