@@ -12,8 +12,9 @@ from .pieces import Piece
 from .solving import Search, Solution, is_small, sweeps_within
 
 _EXACT_STEPS = 2 * 3**13
-_SWEEPS = (4, 40, 40, 40)
-_HOT, _COLD = 1.0, 0.25  # as a share of the cost 1
+_SWEEPS = (4, 12, 24, 60, 120)
+_PATIENCE = 2  # searches in a row that find nothing better, at the effort 1
+_HOT, _COLD = 2.0, 0.25  # as a share of the cost 1
 
 
 class EventCosts:
@@ -78,9 +79,12 @@ def solve_family(piece: Piece, base: int, least: int, is_binary: bool, unit: int
     if is_exact := is_small(piece, _EXACT_STEPS):
         gain, labels, varies = best_tree(*piece)
     else:
+        in_vain = 0
         for sweeps in sweeps_within(search.searched, _SWEEPS, effort):
-            search.anneal(sweeps, _HOT * unit, _COLD * unit)
-            if base - search.gain == least:
+            before = search.gain
+            search.anneal(sweeps, _HOT * unit, _COLD * unit, loose=4)
+            in_vain = 0 if search.gain > before else in_vain + 1
+            if base - search.gain == least or in_vain >= _PATIENCE * effort:
                 break
         gain, labels, varies = search.gain, search.labels, search.varies
     cost, is_exact = base - gain, is_exact and is_binary

@@ -37,16 +37,19 @@ class IntegerProgramme:
         for option, value in (("output_flag", False), ("presolve", "off"), ("solver", "simplex"), ("threads", 1)):
             self._solver.setOptionValue(option, value)
 
-    def cheapest(self, limit: int, without: tuple[int, int] | None = None) -> tuple[int, np.ndarray | None]:
-        """Return a lower bound of at most `limit`, and the labels of the best repair below `limit` that was found.
+    def cheapest_without(self, cells: np.ndarray, labels: np.ndarray, cost: int) -> tuple[bool, np.ndarray | None]:
+        """Look for a repair of the optimal `cost` that lacks one of these edits. Return whether there can be one."""
+        self._add_columns(cells)
+        row = self._solver.getNumRow()
+        self._require(self._column[cells, labels][None], np.ones((1, len(cells))), np.array([len(cells) - 1.0]))
+        bound, found = self.cheapest(cost, cost + self._grain)
+        self._solver.changeRowBounds(row, -highspy.kHighsInf, highspy.kHighsInf)
+        return bound == cost, found
 
-        With `without`, only repairs count that do not give that cell that label.
-        """
-        if without:
-            self._add_columns(np.array(without[:1]))
-        start = ((int(self._column[without]), 0),) if without else ()
+    def cheapest(self, bound: int, limit: int) -> tuple[int, np.ndarray | None]:
+        """Raise a lower bound, up to `limit`. Return it, and the best repair below `limit` that was found."""
         best, ages = None, count()
-        waiting: list[tuple[int, int, Fixings]] = [(0, 0, start)]  # the lowest bound first, and of those the newest
+        waiting: list[tuple[int, int, Fixings]] = [(bound, 0, ())]  # the lowest bound first, and of those the newest
         while waiting and waiting[0][0] < limit and self.steps > 0:
             bound, age, fixings = heapq.heappop(waiting)
             bound, shares = self._relax(fixings, bound, limit)

@@ -25,8 +25,9 @@ if TYPE_CHECKING:
 _EXACT_AT_ONCE, _EXACT_AT_LAST = 2 * 3**11, 2 * 3**16
 _SWEEPS = (4, 12, 40, 120, 400, 400)  # of each search, until the cost meets the bound
 _SEARCH_STEPS = 40_000_000  # of all searches of a piece; a sweep has elements² * labels
-_HOT, _COLD = 0.3, 0.1  # as a share of the mean of the weights
-_PROGRAMME_STEPS, _CERTAINTY_STEPS = 60_000_000, 1_000_000
+_HOT, _COLD = 0.3, 0.06  # as a share of the mean of the weights
+_PROGRAMME_STEPS, _CERTAINTY_STEPS = 60_000_000, 5_000_000
+_CLOSABLE_GAP = 6  # edits; the programme is not taken further on a piece with a wider gap
 _MAX_PROGRAMME_CELLS = 2 * 300**2  # labels * elements²
 
 
@@ -58,13 +59,13 @@ class Search:
     def labels(self) -> np.ndarray:
         return self._labels if self.searched is self.piece else self.kept_labels[self._labels]
 
-    def anneal(self, sweeps: int, hot: float, cold: float) -> None:
+    def anneal(self, sweeps: int, hot: float, cold: float, loose: int = 0) -> None:
         """Search once, from a new tree. The heat falls evenly from `hot` to `cold`, and the last sweeps have none."""
-        schedule = np.zeros(sweeps + 1, np.int64)
+        schedule = np.zeros(loose + sweeps + 1, np.int64)
         warm = max(0, sweeps - 3 - sweeps // 10)
         top, bottom = int(FINE * hot), int(FINE * cold)
-        schedule[1 : warm + 1] = top - (top - bottom) * np.arange(warm) // max(warm, 1)
-        self.gain = anneal(self.searched, schedule, self._next_seed(), self.gain, self._labels, self.varies)
+        schedule[loose + 1 : loose + warm + 1] = top - (top - bottom) * np.arange(warm) // max(warm, 1)
+        self.gain = anneal(self.searched, schedule, loose, self._next_seed(), self.gain, self._labels, self.varies)
 
     def take(self, labels: np.ndarray, saving: int) -> None:
         """Take in labels that cost `saving` less than the best."""
@@ -102,7 +103,7 @@ def solve(piece: Piece, effort: float, seed: int) -> Solution:
         proof.relax(int(effort * _PROGRAMME_STEPS / 10))
     if not proof.is_proved:
         proof.search_and_pack(sweeps[3:])
-    if not proof.is_proved:
+    if not proof.is_proved and proof.gap <= effort * _CLOSABLE_GAP:
         proof.relax(int(effort * _PROGRAMME_STEPS))
     if proof.is_proved and not proof.is_settled:
         proof.test_certainty(int(effort * _CERTAINTY_STEPS))
@@ -132,7 +133,6 @@ class _Proof:
         self.search, self.piece = search, search.piece
         weights = self.piece.weights
         self._lightest, self._heaviest = int(weights[weights > 0].min()), int(weights.max())
-        self._grain = int(np.gcd(self._lightest, self._heaviest))
         self.bound, self.cost, self.edits = self._lightest, -1, np.empty(0, np.int64)
         self._certain = np.zeros(weights.size, bool)
         self._programme: IntegerProgramme | None = None
@@ -142,6 +142,10 @@ class _Proof:
         return self.cost == self.bound
 
     @property
+    def gap(self) -> float:
+        return (self.cost - self.bound) / self._heaviest
+
+    @property
     def is_settled(self) -> bool:
         return self.is_proved and not len(self._doubts())
 
@@ -149,7 +153,7 @@ class _Proof:
         search, unit = self.search, (self._lightest * self._heaviest) ** 0.5
         for count in sweeps:
             before = search.gain
-            search.anneal(count, _HOT * unit, _COLD * unit)
+            search.anneal(count, _HOT * unit, _COLD * unit, loose=2)
             if search.gain > before:
                 self._read_edits()
                 bound, self._certain[self.edits] = search.pack(self.piece, self.edits, search.labels)
@@ -159,19 +163,17 @@ class _Proof:
 
     def relax(self, steps: int) -> None:
         if programme := self._programme_with(steps):
-            bound, labels = programme.cheapest(self.cost)
-            self.bound = max(self.bound, bound)
+            self.bound, labels = programme.cheapest(self.bound, self.cost)
             if labels is not None:
                 self.search.take(labels, self.cost - self.piece.cost_of(self.piece.edits_to(labels)))
                 self._read_edits()
 
     def test_certainty(self, steps: int) -> None:
-        """Ask for each edit in doubt whether an optimum does without it."""
+        """Look for optima that do without an edit in doubt, until there is none."""
         if programme := self._programme_with(steps):
             while programme.steps > 0 and len(doubts := self._doubts()):
-                cell = int(doubts[0])
-                bound, labels = programme.cheapest(self.cost + self._grain, (cell, self.search.labels.flat[cell]))
-                self._certain[cell] = bound > self.cost
+                is_open, labels = programme.cheapest_without(doubts, self.search.labels.take(doubts), self.cost)
+                self._certain[doubts] = not is_open
                 if labels is not None:
                     self.search.take(labels, 0)
 

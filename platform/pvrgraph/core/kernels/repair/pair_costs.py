@@ -50,5 +50,10 @@ def costs_of(cells: np.ndarray, label_count: int, ortholog: int, event_gains: np
 
 
 @step
+def without_species(costs: Costs) -> Costs:
+    return Costs(costs.size, costs.label_count, -1, False, costs.labels, costs.weights, costs.meets, costs.event_gains)
+
+
+@step
 def ancestor_of(costs: Costs, first: int, last: int) -> int:
     return costs.meets[first * costs.size + last] if costs.has_species_tree else 0

@@ -13,7 +13,7 @@ from numba.cpython.unsafe.numbers import trailing_zeros
 from ..jit import kernel, step
 from ..pointers import Pointer, Record, pointer_to, record, records_at
 from .chance import random_below, random_bits
-from .pair_costs import BARRED, Costs, ancestor_of, costs_of
+from .pair_costs import BARRED, Costs, ancestor_of, costs_of, without_species
 
 # The leaves are the elements 0 to n - 1. `first` and `last` are the least and the greatest element below a vertex.
 _VERTEX = record("parent", "left", "right", "count", "first", "last")
@@ -36,6 +36,7 @@ class Tree(NamedTuple):
 def anneal(
     problem: tuple[np.ndarray, int, int, np.ndarray],
     schedule: np.ndarray,
+    loose: int,
     seed: int,
     gain: int,
     labels: np.ndarray,
@@ -43,12 +44,14 @@ def anneal(
 ) -> int:
     """Grow a tree, and sweep it once at each heat of `schedule`. Return the best gain, where `gain` is that so far.
 
+    The first `loose` sweeps heed the labels alone, and no species. That finds the shape that the calls point to.
+
     `labels` follows the best tree, and `varies` marks the pairs to which an equally good one gives another label.
     """
     size, label_count = problem[0].shape[1], problem[1]
     memory = np.zeros(2 * size * (2 * label_count + 5) + 1, np.int64)
     memory[-1] = seed
-    return _anneal(*problem, schedule, gain, memory, np.zeros(12 * size, np.int32), labels, varies)
+    return _anneal(*problem, schedule, loose, gain, memory, np.zeros(12 * size, np.int32), labels, varies)
 
 
 @kernel
@@ -58,6 +61,7 @@ def _anneal(
     ortholog: int,
     event_gains: np.ndarray,
     schedule: np.ndarray,
+    loose: int,
     best: int,
     memory: np.ndarray,
     vertices: np.ndarray,
@@ -80,6 +84,7 @@ def _anneal(
         leaf.parent, leaf.left, leaf.count, leaf.first, leaf.last = _NONE, _NONE, 1, x, x
     root = start = random_below(tree.random, size)
     for sweep in range(len(schedule)):
+        heeded = costs if sweep >= loose else without_species(costs)
         for turn in range(1, size if sweep == 0 else row):
             if sweep == 0:  # each leaf in turn joins the tree, with a new vertex as its parent
                 subtree, joint, sibling = (start + turn) % size, size + turn - 1, _NONE
@@ -90,7 +95,7 @@ def _anneal(
                 joint = tree.vertices[subtree].parent
                 sibling = _other_child(tree.vertices[joint], subtree)
                 root = _put_in_place_of(tree, sibling, joint, root)
-            root = _regraft(costs, tree, root, subtree, joint, sibling, schedule[sweep])
+            root = _regraft(heeded, tree, root, subtree, joint, sibling, schedule[sweep])
         best = _compare(costs, tree, best, pointer_to(labels, 0), pointer_to(varies, 0))
     return best
 
