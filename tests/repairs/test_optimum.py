@@ -6,8 +6,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from pvrgraph import SymmetricMap, families, is_symbolic_ultrametric, read_map
-from pvrgraph.repairing import repair
+from pvrgraph import SymmetricMap, families, is_symbolic_ultrametric, read_map, repair
 from pvrgraph.repairs import solving
 from tests.references import random_map
 from tests.repair_references import optima_definition, random_calls
