@@ -11,21 +11,20 @@ LABELS = ("non-ortholog", "ortholog", "xenolog", "homoeolog", "other")
 
 
 @cache
-def tree_like_labellings(size, labels):
-    """Return every labelling of the pairs, in the order of `combinations`, that some labelled tree explains."""
-    pairs = list(combinations(range(size), 2))
+def binary_trees(size):
+    """Return each split as the pairs that it parts, in the order of `combinations`, and each tree as its splits."""
+    numbers = {}
 
     @cache
-    def within(members):
-        found = [np.zeros((1 if len(members) == 1 else 0, len(pairs)), np.int8)]
-        for side, other in splits(members):
-            across = np.array([{x, y} <= set(members) and (x in side) != (y in side) for x, y in pairs], np.int8)
-            both = (within(side)[:, None] + within(other)).reshape(-1, len(pairs))
-            found += [both + across * np.int8(label) for label in range(labels)]
-        rows = np.concatenate(found)
-        return rows[np.unique(rows @ labels ** np.arange(len(pairs)), return_index=True)[1]]
+    def trees_on(members):
+        return [()] * (len(members) == 1) + [
+            (numbers.setdefault(split, len(numbers)), *left, *right)
+            for split in splits(members)
+            for left, right in product(*map(trees_on, split))
+        ]
 
-    return within(tuple(range(size)))
+    trees, pairs = np.array(trees_on(tuple(range(size)))), list(combinations(range(size), 2))
+    return np.array([[{x, y} <= {*a, *b} and (x in a) != (y in a) for x, y in pairs] for a, b in numbers]), trees
 
 
 def splits(members):
@@ -35,7 +34,7 @@ def splits(members):
 
 
 def pair_costs(m, add_cost):
-    """Return the pairs, and the cost of each of the map's labels on each. What is not allowed costs infinity."""
+    """Return the pairs, and the cost of each of the map's labels on each. What is not allowed costs a million."""
     pairs = list(combinations(m.elements, 2))
 
     def cost(x, y, new):
@@ -43,7 +42,7 @@ def pair_costs(m, add_cost):
         if new == old or frozenset(species) in m.uncompared:
             return 0
         if new == "ortholog" and len(species) == 1 and None not in species:
-            return np.inf
+            return 1e6
         return add_cost if old == m.default else 1
 
     return pairs, np.array([[cost(x, y, label) for label in m.label_table] for x, y in pairs])
@@ -52,11 +51,14 @@ def pair_costs(m, add_cost):
 def optima_definition(m, add_cost):
     """Return the least cost, and for each pair the set of labels that the cheapest repairs give it."""
     pairs, costs = pair_costs(m, add_cost)
-    rows = tree_like_labellings(len(m), len(m.label_table))
-    totals = sum(costs[place][rows[:, place]] for place in range(len(pairs)))
-    best = rows[totals < totals.min() + 1e-9]
-    given = {frozenset(pair): {m.label_table[code] for code in best[:, place]} for place, pair in enumerate(pairs)}
-    return totals.min(), given
+    parted, trees = binary_trees(len(m))
+    by_label = parted @ costs
+    least = by_label.min(axis=1)
+    totals = least[trees].sum(axis=1)
+    used = np.unique(trees[totals < totals.min() + 1e-6])
+    is_given = parted[used].T @ (by_label[used] < least[used, None] + 1e-6)
+    labels = np.array(m.label_table)
+    return totals.min(), {frozenset(pair): set(labels[row]) for pair, row in zip(pairs, is_given, strict=True)}
 
 
 def cost_with_events_definition(m, clades, add_cost, event_cost):

@@ -14,8 +14,7 @@ from tests.repair_references import optima_definition, random_calls
 
 def small_maps(count):
     for seed in range(count):
-        labels = 2 + seed % 4
-        size = 4 + seed // 4 % (4 if labels == 2 else 3)
+        labels, size = 2 + seed % 4, 4 + seed // 4 % 4
         yield random_calls(seed, size, labels, *[(0, 0), (3, 0), (4, 1), (5, 3), (6, 0)][seed % 5])
 
 
@@ -38,7 +37,7 @@ def check_against_brute_force(m, add_cost):
 
 @pytest.mark.parametrize("add_cost", [1, 0.5, 7 / 3])
 def test_small_maps_equal_brute_force(add_cost):
-    certainties = {certain for m in small_maps(100) for certain in check_against_brute_force(m, add_cost)}
+    certainties = {certain for m in small_maps(160) for certain in check_against_brute_force(m, add_cost)}
     assert certainties == {True, False}
 
 

@@ -4,7 +4,7 @@ from itertools import combinations
 
 import pytest
 
-from pvrgraph import MapError, NotFoundError, SymmetricMap, families, is_symbolic_ultrametric, read_map, reconcile, repair
+from pvrgraph import InputError, MapError, SymmetricMap, families, is_symbolic_ultrametric, read_map, reconcile, repair
 from pvrgraph.core.maps.symmetric_map import Origin
 from pvrgraph.repairs import fewest_events, gene_tree_search
 from pvrgraph.simulation import write_run
@@ -110,7 +110,7 @@ def test_what_has_no_gene_trees_is_refused():
     m = of_calls("ab", {"a": "fly", "b": "man"})
     with pytest.raises(MapError, match="species"):
         repair(m.replace(species=None), "(fly,man);")
-    with pytest.raises(NotFoundError, match="man"):
+    with pytest.raises(InputError, match="man"):
         repair(m, "(fly,mouse);")
     inverted = SymmetricMap.from_pairs([("a", "b", "paralog")], default="ortholog").replace(species=m.species)
     with pytest.raises(MapError, match="needs the orthologs listed"):

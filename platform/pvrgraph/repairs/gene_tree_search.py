@@ -79,10 +79,10 @@ def solve_family(piece: Piece, base: int, least: int, is_binary: bool, unit: int
     if is_exact := is_small(piece, _EXACT_STEPS):
         gain, labels, varies = best_tree(*piece)
     else:
-        in_vain = 0
-        for sweeps in sweeps_within(search.searched, _SWEEPS, effort):
+        in_vain, strict_turn = 0, 1 if np.count_nonzero(piece.weights) < piece.size * (piece.size - 1) else -1
+        for turn, sweeps in enumerate(sweeps_within(search.searched, _SWEEPS, effort)):
             before = search.gain
-            search.anneal(sweeps, _HOT * unit, _COLD * unit, loose=4)
+            search.anneal(sweeps, _HOT * unit, _COLD * unit, loose=0 if turn == strict_turn else 4)
             in_vain = 0 if search.gain > before else in_vain + 1
             if base - search.gain == least or in_vain >= _PATIENCE * effort:
                 break

@@ -6,6 +6,7 @@ Effort is counted in steps, and chance comes from the seed alone, so a piece get
 from __future__ import annotations
 
 import hashlib
+import math
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -23,11 +24,12 @@ if TYPE_CHECKING:
 
 # Steps of the programme over subsets, which are labels * 3 ** elements.
 _EXACT_AT_ONCE, _EXACT_AT_LAST = 2 * 3**11, 2 * 3**16
-_SWEEPS = (4, 12, 40, 120, 400, 400)  # of each search, until the cost meets the bound
-_SEARCH_STEPS = 40_000_000  # of all searches of a piece; a sweep has elements² * labels
+_SWEEPS = (4, 12, 40, 120, 400)  # of each search, until the cost meets the bound
+_QUENCHES, _QUENCH_SWEEPS = 120, 16  # short searches with no heat, which find the optima that have few trees
+_SEARCH_STEPS = 30_000_000  # of each kind of search; a sweep has elements² * labels
 _HOT, _COLD = 0.3, 0.06  # as a share of the mean of the weights
 _PROGRAMME_STEPS, _CERTAINTY_STEPS = 60_000_000, 5_000_000
-_CLOSABLE_GAP = 6  # edits; the programme is not taken further on a piece with a wider gap
+_CLOSABLE_GAP = 7  # edits; the programme is not taken further on a piece with a wider gap
 _MAX_PROGRAMME_CELLS = 2 * 300**2  # labels * elements²
 
 
@@ -103,6 +105,9 @@ def solve(piece: Piece, effort: float, seed: int) -> Solution:
         proof.relax(int(effort * _PROGRAMME_STEPS / 10))
     if not proof.is_proved:
         proof.search_and_pack(sweeps[3:])
+    if not proof.is_proved:
+        count = effort * min(_QUENCHES, _affordable_sweeps(proof.search.searched) / _QUENCH_SWEEPS)
+        proof.search_and_pack([_QUENCH_SWEEPS] * int(count), heat=0)
     if not proof.is_proved and proof.gap <= effort * _CLOSABLE_GAP:
         proof.relax(int(effort * _PROGRAMME_STEPS))
     if proof.is_proved and not proof.is_settled:
@@ -118,12 +123,16 @@ def _exactly(piece: Piece) -> Solution:
 
 
 def sweeps_within(piece: Piece, usual: tuple[int, ...], effort: float) -> list[int]:
-    """Return the sweeps of each search that the effort pays for. The first is always made, and the last may repeat."""
-    left = effort * min(sum(usual), _SEARCH_STEPS / (piece.size**2 * piece.label_count))
-    sweeps = [usual[0]]
+    """Return the sweeps of each search that the effort pays for. Two are always made, and the last may repeat."""
+    left = effort * min(sum(usual), _affordable_sweeps(piece))
+    sweeps, left = [usual[0]], max(left, 2 * usual[0])
     while (left := left - sweeps[-1]) >= usual[0]:
         sweeps.append(int(min(left, usual[min(len(sweeps), len(usual) - 1)])))
     return sweeps
+
+
+def _affordable_sweeps(piece: Piece) -> float:
+    return _SEARCH_STEPS / (piece.size**2 * piece.label_count)
 
 
 class _Proof:
@@ -135,6 +144,7 @@ class _Proof:
         self._lightest, self._heaviest = int(weights[weights > 0].min()), int(weights.max())
         self.bound, self.cost, self.edits = self._lightest, -1, np.empty(0, np.int64)
         self._certain = np.zeros(weights.size, bool)
+        self._is_loose = False  # whether the latest search began with no heed to species; every other one does
         self._programme: IntegerProgramme | None = None
 
     @property
@@ -149,11 +159,11 @@ class _Proof:
     def is_settled(self) -> bool:
         return self.is_proved and not len(self._doubts())
 
-    def search_and_pack(self, sweeps: list[int]) -> None:
-        search, unit = self.search, (self._lightest * self._heaviest) ** 0.5
+    def search_and_pack(self, sweeps: list[int], heat: float = 1) -> None:
+        search, unit = self.search, heat * math.sqrt(self._lightest * self._heaviest)
         for count in sweeps:
-            before = search.gain
-            search.anneal(count, _HOT * unit, _COLD * unit, loose=2)
+            before, self._is_loose = search.gain, not self._is_loose
+            search.anneal(count, _HOT * unit, _COLD * unit, loose=2 * self._is_loose)
             if search.gain > before:
                 self._read_edits()
                 bound, self._certain[self.edits] = search.pack(self.piece, self.edits, search.labels)
@@ -165,8 +175,7 @@ class _Proof:
         if programme := self._programme_with(steps):
             self.bound, labels = programme.cheapest(self.bound, self.cost)
             if labels is not None:
-                self.search.take(labels, self.cost - self.piece.cost_of(self.piece.edits_to(labels)))
-                self._read_edits()
+                self._take(labels)
 
     def test_certainty(self, steps: int) -> None:
         """Look for optima that do without an edit in doubt, until there is none."""
@@ -175,7 +184,7 @@ class _Proof:
                 is_open, labels = programme.cheapest_without(doubts, self.search.labels.take(doubts), self.cost)
                 self._certain[doubts] = not is_open
                 if labels is not None:
-                    self.search.take(labels, 0)
+                    self._take(labels)
 
     def solution(self) -> Solution:
         certain = np.full(len(self.edits), NOT_KNOWN, np.int8)
@@ -183,6 +192,10 @@ class _Proof:
             certain[self._certain[self.edits]] = CERTAIN
             certain[self.search.varies.take(self.edits)] = NOT_CERTAIN
         return Solution(self.edits, self.search.labels.take(self.edits), certain, self.cost, self.bound)
+
+    def _take(self, labels: np.ndarray) -> None:
+        self.search.take(labels, self.cost - self.piece.cost_of(self.piece.edits_to(labels)))
+        self._read_edits()
 
     def _read_edits(self) -> None:
         self.edits = self.piece.edits_to(self.search.labels)
