@@ -1,4 +1,4 @@
-"""Install pvrgraph as a stranger would, from the wheel and from git, and run the demo with no Java on the path.
+"""Install pvrgraph as a stranger would, from the wheel and from git, and run the demo and the web app without Java.
 
 The git install is of the last commit. Nothing outside a temporary folder is changed: the jars are fetched anew.
 """
@@ -11,9 +11,13 @@ import sysconfig
 import tempfile
 import zipfile
 from pathlib import Path
+from urllib.request import ProxyHandler, build_opener
 
 ROOT = Path(__file__).resolve().parent.parent
-SHIPPED = {ROOT / "cypher": "pvrgraph/cypher", ROOT / "platform/pvrgraph/server/jar_lists": "pvrgraph/server/jar_lists"}
+INSIDE = ("server/jar_lists", "views/render/static", "web/html", "web/static")
+SHIPPED = {ROOT / "cypher": "pvrgraph/cypher"} | {
+    ROOT / "platform/pvrgraph" / each: f"pvrgraph/{each}" for each in INSIDE
+}
 CLEAN = {name: value for name, value in os.environ.items() if not name.startswith(("NEO4J_", "JAVA_", "PYTHONPATH"))}
 
 
@@ -33,7 +37,7 @@ def check_contents(wheel: Path) -> None:
     with zipfile.ZipFile(wheel) as archive:
         if missing := wanted - set(archive.namelist()):
             sys.exit(f"The wheel lacks {', '.join(sorted(missing))}")
-    print(f"The wheel carries all {len(wanted)} Cypher files and jar lists.", flush=True)
+    print(f"The wheel carries all {len(wanted)} files that are not Python.", flush=True)
 
 
 def install(requirement: str, venv: Path) -> Path:
@@ -43,6 +47,18 @@ def install(requirement: str, venv: Path) -> Path:
     pip: list[str | Path] = [programs / "python", "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
     subprocess.run([*pip, requirement], check=True, cwd=venv, env=CLEAN)
     return programs
+
+
+def check_web(command: list[str | Path], environment: dict[str, str]) -> None:
+    with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, text=True) as app:
+        try:
+            assert app.stdout is not None
+            root, token = app.stdout.readline().strip().split("/?")
+            for path, sign in {"datasets/karate/families/1": b"<svg", "static/app.js": b"use strict"}.items():
+                if sign not in build_opener(ProxyHandler({})).open(f"{root}/{path}?{token}").read():
+                    sys.exit(f"The web app does not serve /{path}")
+        finally:
+            app.terminate()
 
 
 def run_demo(requirement: str, folder: Path, cache: Path) -> None:
@@ -57,6 +73,7 @@ def run_demo(requirement: str, folder: Path, cache: Path) -> None:
         pvr("demo")
         datasets = json.loads(pvr("list", "--json"))
         pvr("doctor")
+        check_web([programs / "pvr", "web", "--port", "0", "--no-browser"], environment)
     finally:
         pvr("server", "stop")
     if not datasets:
