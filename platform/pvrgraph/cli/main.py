@@ -13,7 +13,7 @@ import typer
 from .. import __version__
 from ..core.errors import PvrError
 from ..core.messages import Message
-from .analysis import analyze, compare, export, formats, peek, reconcile, simulate
+from .analysis import analyze, compare, export, formats, peek, reconcile, repair, simulate
 from .output import complain, say
 from .pictures import dashboard, draw, report, web
 from .queries import questions
@@ -35,6 +35,7 @@ for _module in (
     web,
     datasets,
     questions,
+    repair,
     reconcile,
     compare,
     draw,
