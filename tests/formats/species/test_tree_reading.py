@@ -80,6 +80,7 @@ def test_a_missing_species_gets_the_closest_names():
     [
         "man.fa\tHomo sapiens\nfish.fa\tDanio rerio\n",
         "My species\n\ntree;run\nHomo_sapiens;man\nDanio_rerio;FISH\nSalmo;salmon\n",
+        "man.fa,Homo_sapiens,9606\nfish.fa,Danio_rerio,7955\n",
         "man.fa Homo_sapiens\nfish.fa   Danio_rerio\n",
         "man.fa Homo sapiens\nfish.fa Danio rerio\n",
     ],

@@ -41,6 +41,7 @@ def matched(wanted: Sequence[str], names: Mapping[int, str], notes: Notes) -> di
     The rules go from strict to loose. Each pairs two names only if it fits neither of them to any third.
     """
     found: dict[str, int] = {}
+    guesses: list[str] = []
     for links, is_guess in _RULES:
         if len(found) == len(wanted):
             break
@@ -53,8 +54,9 @@ def matched(wanted: Sequence[str], names: Mapping[int, str], notes: Notes) -> di
             key = min(keys_of[name], default=-1)
             if name not in found and key not in taken and len(keys_of[name]) == len(wanted_by[key]) == 1:
                 found[name] = key
-                if is_guess:
-                    notes.remark(f"The species {name!r} is taken to be {names[key]!r} of the species tree.")
+                guesses += [f"{name!r} as {names[key]!r}"] * is_guess
+    if guesses:
+        notes.remark(f"Species found in the tree by a part of their name: {_some(guesses)}.")
     return found
 
 
@@ -69,13 +71,17 @@ def missing_message(missing: Sequence[str], free: Iterable[str]) -> Message:
         closest = [other for words in close for other in by_words[words]][:3]
         return f"{name!r} (closest names: {', '.join(map(repr, closest))})" if closest else repr(name)
 
-    more = f" and {len(missing) - _SHOWN:,} more" if len(missing) > _SHOWN else ""
     return Message(
-        f"the species tree lacks {len(missing):,} of the run's species: ",
-        f"{', '.join(map(with_closest, missing[:_SHOWN]))}{more}. If it has them under other names, give ",
+        f"the species tree lacks {len(missing):,} of the run's species: {_some(missing, with_closest)}. ",
+        "If it has them under other names, use ",
         Option("species_names"),
-        " a file of two columns: a species of the run, and its name in the tree",
+        " with a file of two columns: a species of the run, and its name in the tree",
     )
+
+
+def _some(items: Sequence[str], shown: Callable[[str], str] = str) -> str:
+    more = f" and {len(items) - _SHOWN:,} more" if len(items) > _SHOWN else ""
+    return ", ".join(map(shown, items[:_SHOWN])) + more
 
 
 def _plain(name: str) -> Words:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -24,13 +25,9 @@ def names_in_tree(given: Any, species: Sequence[str]) -> dict[str, str]:
     if isinstance(given, Mapping):
         shown, rows = None, [(0, [text_of(a), text_of(b)]) for a, b in given.items()]
     elif isinstance(given, str | os.PathLike):
-        shown, rows = str(given), list(text_rows(Source(require_path(given), ReadOptions())))
+        shown, rows = str(given), _rows(Source(require_path(given), ReadOptions()))
     else:
-        raise InputError(
-            Message(Option("species_names"), f" takes a dict or the path of a file, not {described(given)}")
-        )
-    rows = [(line, filled) for line, cells in rows if len(filled := list(filter(None, cells))) > 1]
-    # A name with blanks makes several cells where blanks also separate the columns.
+        raise InputError(Message(Option("species_names"), f" takes a dict or a file's path, not {described(given)}"))
     as_given = _found([(line, cells[0], " ".join(cells[1:])) for line, cells in rows], species)
     swapped = _found([(line, cells[-1], " ".join(cells[:-1])) for line, cells in rows], species)
     found = max(as_given, swapped, key=len)
@@ -53,3 +50,10 @@ def _found(rows: Sequence[Row], species: Sequence[str]) -> dict[str, list[Row]]:
         by_name.setdefault(row[1], []).append(row)
     names = list(by_name)
     return {name: by_name[names[key]] for name, key in matched(species, dict(enumerate(names)), Notes()).items()}
+
+
+def _rows(source: Source) -> list[tuple[int, list[str]]]:
+    """Return the first two cells of each row. Where blanks part the columns, a name may take several: return all."""
+    width = 2 if re.search("[\t,;]", source.head) else None
+    rows = ((line, list(filter(None, cells))[:width]) for line, cells in text_rows(source))
+    return [(line, cells) for line, cells in rows if len(cells) > 1]
