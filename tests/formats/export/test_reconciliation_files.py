@@ -93,7 +93,7 @@ def test_the_calls_load_back(true_run, tmp_path, name):
     assert calls_in(written(true_run, tmp_path / name)) == calls_of(true_run.map)
 
 
-@pytest.mark.parametrize("name", ["trees.nhx"])
+@pytest.mark.parametrize("name", ["trees.nhx", "trees.recphyloxml"])
 def test_dubious_duplications_keep_their_calls(tmp_path, name):
     for h in contradicting_runs(3):
         maps = list(read_maps(written(h, tmp_path / name)))

@@ -25,6 +25,10 @@ Outputs = Annotated[
     list[str] | None,
     typer.Option("--output", "-o", metavar="FILE", help="A file to write, as its name says. Give it again for more."),
 ]
+To = Annotated[
+    str | None,
+    typer.Option(metavar="FORM", help="orthoxml, tsv, csv, nhx, newick or recphyloxml, if the suffix does not say."),
+]
 
 _IDS_SHOWN = 12
 
@@ -38,6 +42,7 @@ def reconcile(
     outgroup: Outgroup = None,
     species_names: SpeciesNames = None,
     outputs: Outputs = None,
+    to: To = None,
     level: Level = None,
     as_json: Json = False,
     as_csv: Csv = False,
@@ -61,7 +66,9 @@ def reconcile(
 
     check_one_format(as_json, as_csv)
     inputs = (target, species_tree, species_names)
-    chosen = {path: check_output(path, None, None, OF_RECONCILIATION, inputs) for path in outputs or ()}
+    chosen = {path: check_output(path, None, to, OF_RECONCILIATION, inputs) for path in outputs or ()}
+    if "-" in chosen and (as_json or as_csv):
+        raise typer.BadParameter("-o - and the summary as --json or --csv cannot both go to standard output")
     if level is not None and not any(is_hog_table(*choice) for choice in chosen.values()):
         raise typer.BadParameter("--level picks the ancestor for a table of HOGs: add one, as in -o hogs.tsv")
     m = map_from(target, reading)
@@ -75,6 +82,8 @@ def reconcile(
         say(Message("Note: ", note), style="yellow")
     if as_json or as_csv:
         print_rows([{"name": m.name, **h.summary()}], as_json, as_csv)
+    elif "-" in chosen:
+        say("\n".join(_summary_lines(h)))
     else:
         print("\n".join(map(printable, _summary_lines(h))), flush=True)
     for path, (what, form) in chosen.items():
