@@ -21,7 +21,7 @@ from .outlines import Outlines, as_labelled, filled
 from .reconciliation import REPAIR, Reconciliation
 from .species_tree import SpeciesTree
 
-MAX_EVENTS = 200_000_000  # genes, speciations, duplications and losses, in all families
+MAX_EVENTS = 100_000_000  # genes, speciations, duplications and losses, in all families
 
 _NO_CODE = -2  # stands for the code of orthologs in a map that has none
 _NO_CALL = ("non-ortholog", "non-edge", "0", "0.0", "false")
@@ -65,10 +65,10 @@ def _resolved(outlines: Outlines, m: SymmetricMap, species_tree: SpeciesTree) ->
     family = outlines.ids[np.cumsum(parent < 0) - 1].astype(np.int32)
     trees = GeneTrees(parent, ends(parent), event, ancestor, code, element, family)
 
-    count = spell_out(parent, trees.end, event, ancestor, clades, np.empty((ROWS, 0), np.int32))
-    require_within(count, MAX_EVENTS, "genes, speciations, duplications and losses")
+    count = spell_out(parent, trees.end, event, ancestor, clades, np.empty((ROWS, 0), np.int32), MAX_EVENTS)
+    require_within(count, MAX_EVENTS, "or more genes, speciations, duplications and losses")
     full = np.empty((ROWS, count), np.int32)
-    spell_out(parent, trees.end, event, ancestor, clades, full)
+    spell_out(parent, trees.end, event, ancestor, clades, full, MAX_EVENTS)
     return trees, FullTrees(full[0], ends(full[0]), *full[1:])
 
 

@@ -15,9 +15,15 @@ ROWS = 5
 
 @kernel
 def spell_out(
-    parent: np.ndarray, end: np.ndarray, event: np.ndarray, ancestor: np.ndarray, clades: Clades, out: np.ndarray
+    parent: np.ndarray,
+    end: np.ndarray,
+    event: np.ndarray,
+    ancestor: np.ndarray,
+    clades: Clades,
+    out: np.ndarray,
+    most: int,
 ) -> int:
-    """Write the full trees in preorder, as far as `out` has room, and return the number of their vertices.
+    """Write the full trees in preorder, as far as `out` has room, and return their size. Stop past `most`.
 
     A duplication below a speciation of its own ancestor lies inside a polytomy. Its copies can be lost only in the
     lineages that some copy reaches, and their speciations there are no HOGs, as the ancestor had just the one gene.
@@ -61,6 +67,8 @@ def spell_out(
             if turn:
                 scope = -1
         written[vertex], inside[vertex] = last, scope
+        if count > most:
+            break
     return count
 
 
