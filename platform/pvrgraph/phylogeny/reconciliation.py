@@ -24,6 +24,11 @@ __all__ = ["Hog", "Reconciliation"]
 REPAIR = Phrase(python="pvrgraph.repair", cli="pvr repair")
 
 
+def hog_id(level: str, number: int) -> str:
+    """Name a HOG as OrthoFinder does."""
+    return f"{level}.HOG{number:07d}"
+
+
 class Hog(frozenset[Hashable]):
     """A hierarchical orthologous group: the set of genes that descend from one gene of the ancestor `level`.
 
@@ -113,7 +118,7 @@ class Reconciliation(Displayed):
         return [
             Hog(
                 map(names.__getitem__, trees.elements_below(vertex).tolist()),
-                self.hog_id(ancestor, number),
+                hog_id(self.species_tree.names[ancestor], number),
                 self.species_tree.names[ancestor],
                 int(trees.family[vertex]),
             )
@@ -195,31 +200,44 @@ class Reconciliation(Displayed):
         return np.flatnonzero(self.gene_trees.parent < 0)
 
     def root_of(self, family: int) -> int:
-        """Return the root of the gene tree of the family with this id."""
+        """Return the root of the gene tree of the family with this id.
+
+        >>> import pvrgraph
+        >>> m = pvrgraph.SymmetricMap.from_pairs([("h", "m", "ortholog")]).replace(species={"h": "man", "m": "mouse"})
+        >>> pvrgraph.reconcile(m, "(man,mouse);").root_of(1)
+        0
+        """
         if self.families.numbered(family).is_conflict:
             raise NotFoundError(Message(f"family {family} is a conflict, and has no gene tree before ", REPAIR))
         return int(np.searchsorted(self.gene_trees.family, family))
 
     def hog_vertices(self, ancestor: int) -> np.ndarray:
-        """Return the vertex of each HOG at a vertex of the species tree. Those of a species are its genes."""
+        """Return the vertex of each HOG at a vertex of the species tree. Those of a species are its genes.
+
+        >>> import pvrgraph
+        >>> m = pvrgraph.SymmetricMap.from_pairs([("h", "m", "ortholog")]).replace(species={"h": "man", "m": "mouse"})
+        >>> pvrgraph.reconcile(m, "(man,mouse);").hog_vertices(0).tolist()
+        [0]
+        """
         if self.species_tree.width[ancestor]:
             return self.hog_table.vertex[self.hog_table.level == ancestor]
         return np.flatnonzero((self.gene_trees.ancestor == ancestor) & (self.gene_trees.event == GENE))
 
-    def hog_id(self, ancestor: int, number: int) -> str:
-        return f"{self.species_tree.names[ancestor]}.HOG{number:07d}"
-
+    @cached_property
     def hog_ids(self) -> list[str]:
-        """Return the id of each row of `hog_table`."""
-        return list(map(self.hog_id, self.hog_table.level.tolist(), self.hog_table.number.tolist()))
+        """The id of each row of `hog_table`."""
+        levels = map(self.species_tree.names.__getitem__, self.hog_table.level.tolist())
+        return list(map(hog_id, levels, self.hog_table.number.tolist()))
 
     @cached_property
     def loss_table(self) -> Losses:
+        """Each loss, with its place in the gene trees and in the species tree."""
         full = self.full_trees
         return Losses(full.source[full.event == LOSS], full.ancestor[full.event == LOSS])
 
     @cached_property
     def hog_table(self) -> Hogs:
+        """The HOGs of all ancestors, and how they nest."""
         full = self.full_trees
         is_hog = full.hog == np.arange(len(full.hog))
         row_of = np.append(np.cumsum(is_hog) - 1, -1)[np.append(full.hog, -1)]  # its last cell answers for "no vertex"
@@ -233,6 +251,7 @@ class Reconciliation(Displayed):
 
     @cached_property
     def branches(self) -> Branches:
+        """The counts of `events`, as arrays."""
         trees = self.gene_trees
 
         def counted(ancestors: np.ndarray) -> np.ndarray:

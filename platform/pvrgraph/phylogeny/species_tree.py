@@ -138,23 +138,42 @@ class SpeciesTree:
     # The same tree by number, as the algorithms and the store see it.
 
     def record(self) -> dict[str, Any]:
-        """Return the tree as values that JSON can hold. `SpeciesTree(**record)` gives it back."""
+        """Return the tree as values that JSON can hold. `SpeciesTree(**record)` gives it back.
+
+        >>> SpeciesTree.of([-1, 0, 0], ["", "man", "fly"]).record()
+        {'parent': [-1, 0, 0], 'names': ['N0', 'fly', 'man'], 'aliases': {}}
+        """
         return {"parent": self.parent.tolist(), "names": list(self.names), "aliases": dict(self.aliases)}
 
     def leaves_of(self, m: SymmetricMap) -> np.ndarray:
-        """Return for each element of a map the vertex of its species."""
+        """Return for each element of a map the vertex of its species.
+
+        >>> m = SymmetricMap.from_pairs([("a", "b", "ortholog")]).replace(species={"a": "man", "b": "fly"})
+        >>> SpeciesTree.of([-1, 0, 0], ["", "man", "fly"]).leaves_of(m).tolist()
+        [2, 1]
+        """
         names, of_element = m.species_codes
         if of_element.min() < 0 or set(names) != set(self.species):
             raise MapError("the species tree is not matched to the species of this map")
         return np.array([self._vertices[name] for name in names], np.int32)[of_element]
 
     def children_of(self, vertex: int) -> list[int]:
+        """Return the children of a vertex from left to right.
+
+        >>> SpeciesTree.of([-1, 0, 1, 1, 0], ["", "", "mouse", "human", "fly"]).children_of(2)
+        [3, 4]
+        """
         children = [vertex + 1] if self.width[vertex] else []
         while len(children) < self.width[vertex]:
             children.append(int(self.end[children[-1]]))
         return children
 
     def common_ancestor(self, a: int, b: int) -> int:
+        """Return the last common ancestor of two vertices.
+
+        >>> SpeciesTree.of([-1, 0, 1, 1, 0], ["", "", "mouse", "human", "fly"]).common_ancestor(3, 4)
+        2
+        """
         a, b = min(a, b), max(a, b)
         while self.end[a] <= b:
             a = int(self.parent[a])
@@ -188,6 +207,7 @@ class SpeciesTree:
 
     @cached_property
     def clades(self) -> Clades:
+        """The arrays that compiled code takes."""
         return Clades(self.parent, self.end, self.width, self.losses_to)
 
     def _find(self, name: str) -> int | None:

@@ -1,7 +1,7 @@
 import networkx as nx
 import pytest
 
-from pvrgraph import InputError, MapError, SymmetricMap, decompose, export, read_map
+from pvrgraph import InputError, MapError, SymmetricMap, decompose, export, read_map, repair
 from pvrgraph.examples import five_point_map
 
 
@@ -24,3 +24,12 @@ def test_numeric_species_are_written_as_text(tmp_path, name):
     m = SymmetricMap.from_pairs([("a", "b", "ortholog")]).replace(species={"a": 9606, "b": 10090})
     export(m, tmp_path / name)
     assert read_map(tmp_path / name).species == {"a": "9606", "b": "10090"}
+
+
+def test_a_repair_gives_its_edits_or_its_map(tmp_path):
+    r = repair(SymmetricMap.from_networkx(nx.path_graph("abcd")))
+    export(r, tmp_path / "r.csv")
+    header, edit = (tmp_path / "r.csv").read_text().splitlines()
+    assert header.startswith("x,y,old,new") and edit.startswith(f"{r.edits[0].x},{r.edits[0].y},")
+    export(r, tmp_path / "r.csv", what="pairs")
+    assert read_map(tmp_path / "r.csv") == r.map

@@ -10,7 +10,7 @@ import numpy as np
 
 from ...core.kernels.phylogeny.event_codes import GENE
 from ...core.maps.names import distinct_texts
-from ...phylogeny.reconciliation import Reconciliation
+from ...phylogeny.reconciliation import Reconciliation, hog_id
 from .escaping import XML_DECLARATION, table_row, xml_text
 from .gene_tree_files import walk
 
@@ -48,7 +48,7 @@ def _groups(h: Reconciliation, genes: np.ndarray, species: np.ndarray, taxa: lis
     order = np.lexsort((level, parent))
     starts = np.searchsorted(parent[order], np.arange(len(hogs.level) + 1)).tolist()
     members, level_of = order.tolist(), level.tolist()
-    ids = [xml_text(id.replace("_", "-")) for id in h.hog_ids()]  # pyham cuts an id at its first underscore
+    ids = [xml_text(id.replace("_", "-")) for id in h.hog_ids]  # pyham cuts an id at its first underscore
     waiting: list[int | str] = np.flatnonzero(hogs.parent < 0)[::-1].tolist()
     while waiting:
         member = waiting.pop()
@@ -79,7 +79,12 @@ def hog_table_lines(h: Reconciliation, separator: str, level: int = 0) -> Iterat
         for gene, column in zip(genes.tolist(), column_of[genes].tolist(), strict=True):
             columns[column].append(names[gene])
         node = "-" if trees.event[vertex] == GENE else f"n{top}"
-        cells = [h.hog_id(level, number), f"OG{trees.family[vertex]:07d}", node, *map(", ".join, columns)]
+        cells = [
+            hog_id(h.species_tree.names[level], number),
+            f"OG{trees.family[vertex]:07d}",
+            node,
+            *map(", ".join, columns),
+        ]
         yield table_row(cells, separator)
 
 

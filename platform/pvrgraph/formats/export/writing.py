@@ -160,12 +160,12 @@ def _check_result(result: object, path: object) -> None:
 def _chosen(result: Result, path: str | os.PathLike[str], what: str | None, to: str | None) -> tuple[str, str]:
     if isinstance(result, Reconciliation):
         return choose(path, what, to, OF_RECONCILIATION)
-    kinds = ("graph", *OF_MAP[:-1]) if isinstance(result, PvrGraph) else OF_MAP
-    kinds = ("edits", *OF_MAP) if isinstance(result, Repair) else kinds
     if needs_reconciliation(path, what, to):
         how = Phrase(python="export what pvrgraph.reconcile returns", cli="see pvr reconcile")
         raise InputError(Message("gene trees and HOGs need a species tree: ", how), str(path))
-    return choose(path, what, to, kinds)
+    if isinstance(result, Repair):
+        return choose(path, what, to, ("edits", *OF_MAP))
+    return choose(path, what, to, ("graph", *OF_MAP[:-1]) if isinstance(result, PvrGraph) else OF_MAP)
 
 
 def _converted(result: Result, what: str) -> object:

@@ -57,7 +57,8 @@ def read_species_tree(
     if isinstance(species_tree, SpeciesTree):
         if outgroup is None and species_names is None and set(species_tree.species) == set(species):
             return species_tree
-        source, tree = _Text(""), NamedTree(species_tree.parent.tolist(), list(species_tree.names))
+        source: Source = _Text("")
+        tree = NamedTree(species_tree.parent.tolist(), list(species_tree.names))
     else:
         source = _source_of(species_tree)
         tree = _only_tree(source)

@@ -63,7 +63,7 @@ def _events(h: Reconciliation, event_above: np.ndarray) -> Columns:
     genes_before = np.append(0, np.cumsum(full.event == GENE))
     event = full.event[vertices]
     hogs = np.full(len(vertices), None, object)
-    hogs[full.hog[vertices] == vertices] = h.hog_ids()
+    hogs[full.hog[vertices] == vertices] = h.hog_ids
     return {
         "number": list(range(len(vertices))),
         "parent": _or_none(event_above[vertices]),

@@ -78,4 +78,4 @@ def _fill_row(
 def _toll(span: np.ndarray, row: int, child: int, clades: Clades) -> int:
     """Return what one copy loses on its way down to a child in the span, less the loss of that whole lineage."""
     upper, lower = span[row, CLADE], span[child, CLADE]
-    return np.int64(clades.losses_to[lower] - clades.losses_to[upper] - clades.width[upper]) * _LOSS
+    return (clades.losses_to[lower] - clades.losses_to[upper] - clades.width[upper]) * _LOSS
