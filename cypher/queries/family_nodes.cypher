@@ -1,10 +1,11 @@
 // All that is stored of one family, node by node: what a program needs to rebuild its map and its pvr graph.
-// Give either family or x.
 //
 // Parameters:
 //   dataset (dataset): the dataset
 //   family (family = null): the id of the family
 //   x (element = null): a gene of the family, in place of its id
+// Needs:
+//   family or x
 // Columns:
 //   kind: Dataset, Family, Species, Element, Complete, Prime, or Grid for a vertex of a compact graph
 //   properties: those of the node; the dataset also has species, the names of all of its species

@@ -7,14 +7,13 @@ import zipfile
 
 import pytest
 
-from pvrgraph import StoreError
+from pvrgraph import StoreError, families
 from pvrgraph.dashboards import installation
 from pvrgraph.dashboards.neodash import neodash_dashboard
 from pvrgraph.store.query.templates import all_templates
-from tests.references import is_witness
-from tests.templates.zoo import MAPS
+from tests.templates.zoo import BASES, MAPS
 
-START = {"dataset": "plain/families", "x": "x2", "y": "x3", "label": "l1"}
+START = {"dataset": "run", "x": "h3", "y": "m3", "label": "ortholog"}
 DASHBOARD = neodash_dashboard(START)
 CARDS = {f"{page['title']}: {card['title']}": card for page in DASHBOARD["pages"] for card in page["reports"]}
 SAVED = "MATCH (n:_Neodash_Dashboard) RETURN n.uuid AS uuid, n.title AS title, n.content AS content ORDER BY uuid"
@@ -42,8 +41,22 @@ def test_cards_follow_the_selection(zoo):
 
     assert values("Overview: Datasets") == [len(MAPS)]
     assert values("Overview: Datasets", neodash_collection="bare") == [7]
-    assert values("Overview: Tree-like", neodash_collection="bare") == ["28.6%"]
-    assert values("Dataset: Element", neodash_dataset="bare/odd", input="</") == ["</script>"]
+    found = [families(m) for m in BASES.values()]
+    assert values("Overview: Families", neodash_collection="bare") == [sum(map(len, found))]
+    conflicts = values("Overview: Conflicts: families that fit no tree", neodash_collection="bare")
+    assert conflicts == [sum(len(one.conflicts) for one in found)]
+    assert values("Modules: Element", neodash_dataset="bare/odd", input="</") == ["</script>"]
+
+
+def test_the_family_card_draws_the_calls_and_no_card_draws_a_quotient(zoo):
+    (card,) = (card for title, card in CARDS.items() if "The calls in the family" in title)
+    rows, family = run(zoo, card), families(MAPS["run"]).holding("h3")
+    drawn = [(*sorted(gene["properties"]["name"] for gene in row["genes"]), row["call"]["type"]) for row in rows]
+    assert sorted(drawn) == sorted(family.map.pairs(skip="non-ortholog"))
+    assert sum("color" in row["call"]["properties"] for row in rows) == 3
+    for card in CARDS.values():
+        if card["type"] == "graph":
+            assert "QUOTIENT" not in json.dumps(run(zoo, card))
 
 
 def test_saved_queries_are_the_templates_and_all_their_parameters_are_set():
@@ -56,8 +69,7 @@ def test_saved_queries_are_the_templates_and_all_their_parameters_are_set():
 
 def test_the_dashboard_opens_on_a_conflict_if_there_is_one(zoo):
     start = installation.starting_point(zoo)
-    witness = zoo.query("prime_modules", dataset=start["dataset"])[0]["witness"]
-    assert is_witness(MAPS[start["dataset"]], witness) and [start["x"], start["y"]] == witness[:2]
+    assert (start["dataset"], start["x"], start["y"]) == ("run", *families(MAPS["run"]).numbered(2).witness[:2])
     assert installation.starting_point(zoo, "bare/tree-like").keys() == START.keys()
     assert installation.starting_point(zoo, "bare/one") == {"dataset": "bare/one", "x": "x0"}
 
@@ -77,6 +89,7 @@ def test_the_command_installs_and_removes_only_its_own_dashboard(zoo, theirs, pv
     assert ours["content"] == (tmp_path / "dashboards" / "neodash.json").read_text()
     assert json.loads(ours["content"])["settings"]["parameters"]["neodash_dataset"] == "alone"
     assert str(tmp_path / "dashboards" / "style.grass") in said and pvr_env["NEO4J_PASSWORD"] not in said
+    assert "pvr web" in said and "no longer maintained" in said and "5005" not in said
     pvr("dashboard", "--remove", env=pvr_env)
     assert zoo.cypher(SAVED) == [theirs]
 

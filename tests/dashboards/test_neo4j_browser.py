@@ -55,7 +55,9 @@ def test_browser_draws_a_saved_template_in_the_style_sheet(zoo, neo4j_server, pa
     paths = [row["path"] for row in zoo.query("median_paths", **pair)]
     frame.locator("g.node").first.wait_for()
     circles = frame.locator("g.node").evaluate_all(CIRCLES)
-    assert len(circles) == len({node["number"] for path in paths for node in path[::2]})
+    nodes = {node["number"]: node for path in paths for node in path[::2]}.values()
     assert frame.locator("g.relationship").count() == sum(len(path) // 2 for path in paths)
-    assert Counter(colour for colour, _ in circles) == {COMPLETE: 1, PRIME: 1, GRID: 4, ELEMENT: 2}
-    assert {(ELEMENT, "x2"), (ELEMENT, "x3"), (GRID, "l1"), (COMPLETE, "l0")} <= {(c, t.strip()) for c, t in circles}
+    colours = [PRIME if "shape" in v else COMPLETE if "width" in v else ELEMENT if "name" in v else GRID for v in nodes]
+    assert Counter(colour for colour, _ in circles) == Counter(colours)
+    captions = {(colour, text.strip()) for colour, text in circles}
+    assert {(ELEMENT, "x2"), (ELEMENT, "x3"), (GRID, "l1"), (COMPLETE, "l0"), (PRIME, "prime")} <= captions

@@ -5,7 +5,7 @@ from itertools import combinations, combinations_with_replacement, permutations,
 
 import pytest
 
-from pvrgraph import NotFoundError, families
+from pvrgraph import NotFoundError, SymmetricMap, families
 from pvrgraph.core.mdt.conflicts import is_conflict
 from pvrgraph.store.query.templates import ParameterError
 from tests.templates.zoo import MAPS, RUNS, calls_of, columns, names_in, tree_of
@@ -171,6 +171,16 @@ def test_search_elements(zoo, text, dataset):
     ]
     rows = zoo.query("search_elements", text=text, dataset=dataset)
     assert [tuple(row.values()) for row in rows] == sorted(expected, key=lambda row: row[0])
+
+
+def test_a_gene_is_also_found_by_its_id(zoo):
+    m = SymmetricMap.from_pairs([("yak:Q1", "yak:y2", "ortholog"), ("yak:Q1", "q2", "ortholog")], "no", name="ids")
+    zoo.put(m.replace(species={"yak:Q1": "yak", "yak:y2": "yak"}))
+    try:
+        found = [[row["element"] for row in zoo.query("search_elements", text=text)] for text in "QY"]
+    finally:
+        zoo.delete("ids")
+    assert found == [["q2", "yak:Q1"], ["yak:Q1", "yak:y2"]]
 
 
 @pytest.mark.parametrize(

@@ -88,6 +88,15 @@ def test_conflict_hotspots(zoo, dataset, collection):
     assert columns(rows, "kind", "name", "primes", "datasets", "elements", "widest") == expected
 
 
+def test_hotspots_of_a_list_of_datasets(zoo):
+    listed = zoo.query("conflict_hotspots", datasets=names_in(collection="bare"))
+    assert listed == zoo.query("conflict_hotspots", collection="bare") != zoo.query("conflict_hotspots")
+
+
+def test_datasets_with_a_species(zoo):
+    assert columns(zoo.query("datasets", species="fly"), "name", "species") == [("partial-run", 4), ("run", 4)]
+
+
 @each_scope
 def test_prime_shapes(zoo, dataset, collection):
     primes = [(shape_of(prime.quotient), prime.width, name) for name, prime in primes_in(dataset, collection)]

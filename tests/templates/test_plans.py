@@ -27,6 +27,9 @@ OWN_VALUES = {
     "paralogs": {"dataset": "run", "x": "h1"},
     "orthologs": {"dataset": "run", "x": "h1", "label": None},
     "datasets": {"dataset": None, "text": None},
+    "repairs": {"dataset": "sim"},
+    **{name: {"dataset": "sim-repaired", "x": None} for name in ("edits", "repair_proofs", "events", "hogs")},
+    "gene_tree": {"dataset": "sim-repaired", "x": None, "family": 1},
 }
 
 
@@ -59,7 +62,7 @@ def scans(operators):
 
 
 @pytest.fixture(scope="module")
-def before_and_after(zoo, profile):
+def before_and_after(zoo, history, profile):
     """Each template's plan, before and after 200 datasets with other elements are added and the indexes sampled."""
     before = {name: profile(name, **VALUES | OWN_VALUES.get(name, {})) for name in template_names()}
     others = (SymmetricMap.from_matrix(random_map(seed, 8).codes.matrix(), name=f"other/{seed}") for seed in range(200))
@@ -74,6 +77,12 @@ def test_no_template_scans_or_pays_for_other_datasets(before_and_after, name):
     assert scans(before) == scans(after) == []
     assert before[0]["rows"] == after[0]["rows"] > 0
     assert hits(after) <= hits(before) + 50
+
+
+@pytest.mark.parametrize("name", template_names())
+def test_the_header_lists_the_columns_that_come(before_and_after, name):
+    returned = before_and_after[name][0][0]["args"]["Details"]
+    assert returned.replace("`", "").split(", ") == list(template(name).columns)
 
 
 def families(name, count, default, step):
@@ -93,6 +102,30 @@ def test_disagreements_of_sparse_maps_cost_their_pairs(zoo, profile, default, la
         assert operators[0]["rows"] == count // 4
         costs.append((hits(operators), sum(operator["rows"] for operator in operators)))
     assert all(large <= 11 * small for small, large in zip(*costs, strict=True))
+
+
+@pytest.fixture(scope="module")
+def small_and_large(zoo):
+    zoo.put(families(f"families-{count}", count, "non-ortholog", step=2) for count in (30, 300))
+
+
+@pytest.mark.parametrize(
+    ("name", "given"),
+    [
+        *((name, {"family": 2}) for name in ("families", "copy_numbers", "family_members", "family_graph")),
+        *((name, {"x": 5}) for name in ("orthologs", "paralogs", "family_members", "family_nodes")),
+        *((name, {"limit": 5}) for name in ("families", "orthologs", "paralogs")),
+        ("families", {"limit": 5, "conflicts": True}),
+        ("median_paths", {"x": 5, "y": 7}),
+    ],
+)
+def test_one_family_or_one_page_costs_the_same_in_a_larger_run(small_and_large, profile, name, given):
+    small, large = (hits(profile(name, dataset=f"families-{count}", **given)) for count in (30, 300))
+    assert 0 < large <= 1.2 * small
+
+
+def test_a_search_stops_at_its_limit(small_and_large, profile):
+    assert hits(profile("search_elements", text="1", limit=5)) < 200
 
 
 @pytest.mark.parametrize("name", ["median_paths", "median_by_definition", "module_graph"])

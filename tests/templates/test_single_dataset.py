@@ -1,5 +1,6 @@
 """The templates on medians, primes and root paths, against the library and the input."""
 
+import re
 from itertools import combinations, permutations
 
 import networkx as nx
@@ -98,10 +99,33 @@ def test_datasets(store):
     assert rows["paper-5"] == {
         **{"name": "paper-5", "collection": None, "elements": 5, "labels": 4, "complete_modules": 2},
         **{"prime_modules": 1, "widest_prime": 3, "tree_like": False, "pvr_vertices": 11},
-        **{"families": 1, "conflicts": 1, "species": 0, "source": None, "repair_of": None},
+        **{"families": 1, "conflicts": 1, "species": 0, "uncompared_pairs": 0, "source": None, "repair_of": None},
     }
     assert rows["social-compact"]["pvr_vertices"] < rows["social"]["pvr_vertices"] == 118 + 15
     assert len(store.query("datasets", collection="runs")) == 4
+
+
+@pytest.mark.parametrize(
+    ("parameters", "names"),
+    [
+        ({"text": "PAPER"}, ["paper-4", "paper-5"]),
+        ({"conflicts": False}, ["two"]),
+        ({"in_collection": False, "min_size": 4, "max_size": 5}, ["paper-4", "paper-5"]),
+        ({"in_collection": True, "skip": 1, "limit": 2}, ["runs/dense", "runs/sparse"]),
+        ({"descending": True, "limit": 2, "skip": 0}, ["two", "social-compact"]),
+        ({"sort": "elements", "descending": True, "limit": 3, "skip": 0}, ["social", "social-compact", "runs/bare"]),
+        ({"dataset": "two"}, ["two"]),
+        ({"species": "fly"}, []),
+    ],
+)
+def test_datasets_are_filtered_sorted_and_paged(store, caplog, parameters, names):
+    assert [row["name"] for row in store.query("datasets", **parameters)] == names
+    assert not caplog.records
+
+
+def test_a_limit_that_was_reached_is_remarked(store, caplog):
+    assert len(store.query("datasets", limit=2)) == 2
+    assert "Stopped at limit=2" in caplog.text
 
 
 def test_one_pair_and_one_element_across_datasets(store):
@@ -155,4 +179,5 @@ def test_bad_parameters(store, parameters, message):
 def test_headers_are_complete(template):
     assert template.summary and all(template.columns.values()) and template.columns
     assert template.example.startswith(f"pvr query {template.name}")
-    assert all(f"${name}" in template.body for name in template.parameters)
+    assert set(re.findall(r"\$(\w+)", template.body)) == set(template.parameters)
+    assert all(need in ("family or x", "a repair", "gene trees") for need in template.needs)
