@@ -14,7 +14,7 @@
 //   in_witness: whether the gene is part of its witness
 // Example:
 //   pvr query element_families x=Valjean
-MATCH (x:Element {name: $x}) USING INDEX SEEK x:Element(name)
+MATCH (x:Element {folded: toLower($x)}) USING INDEX SEEK x:Element(folded) WHERE x.name = $x
 WITH x, x.dataset_id AS id, x.family AS family
 MATCH (d:PvrDataset {id: id}) USING INDEX SEEK d:PvrDataset(id)
 WITH x, id, family, d WHERE $collection IS NULL OR d.collection = $collection

@@ -12,7 +12,7 @@
 //   datasets: their names
 // Example:
 //   pvr query label_consensus x=0 y=1 collection=atlas
-MATCH (x:Element {name: $x}) USING INDEX SEEK x:Element(name)
+MATCH (x:Element {folded: toLower($x)}) USING INDEX SEEK x:Element(folded) WHERE x.name = $x
 WITH x, x.dataset_id AS id
 MATCH (d:PvrDataset {id: id}) USING INDEX SEEK d:PvrDataset(id)
 WITH x, id, d WHERE $collection IS NULL OR d.collection = $collection

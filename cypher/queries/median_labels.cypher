@@ -9,7 +9,7 @@
 //   label: the label of the pair there
 // Example:
 //   pvr query median_labels x=a y=d
-MATCH (x:Element {name: $x}) USING INDEX SEEK x:Element(name)
+MATCH (x:Element {folded: toLower($x)}) USING INDEX SEEK x:Element(folded) WHERE x.name = $x
 WITH x, x.dataset_id AS id WHERE $x <> $y
 MATCH (d:PvrDataset {id: id}) USING INDEX SEEK d:PvrDataset(id)
 WITH x, id, d WHERE $collection IS NULL OR d.collection = $collection

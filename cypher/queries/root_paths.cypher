@@ -10,7 +10,7 @@
 //   sizes: their numbers of elements
 // Example:
 //   pvr query root_paths x=c
-MATCH (x:Element {name: $x}) USING INDEX SEEK x:Element(name)
+MATCH (x:Element {folded: toLower($x)}) USING INDEX SEEK x:Element(folded) WHERE x.name = $x
 WITH x, x.dataset_id AS id
 MATCH (d:PvrDataset {id: id}) USING INDEX SEEK d:PvrDataset(id)
 WITH x, d WHERE $collection IS NULL OR d.collection = $collection

@@ -73,9 +73,9 @@ def test_hogs_at_every_level(zoo, history):
     h = history.trees
     for level in h.species_tree.names:
         expected = [
-            (hog.elements[0] if level in h.species_tree.species else hog.id, level, hog.family, len(hog))
-            + (len(set(map(h.map.species.get, hog))), sorted(hog))
+            (name, level, hog.family, len(hog), len(set(map(h.map.species.get, hog))), sorted(hog))
             for hog in h.hogs(level)
+            for name in [hog.elements[0] if level in h.species_tree.species else hog.id]
         ]
         rows = ask(zoo, "hogs", ancestor=level)
         assert [tuple(row.values()) for row in rows] == sorted(expected, key=lambda row: (row[2], row[0]))
