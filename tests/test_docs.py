@@ -7,6 +7,12 @@ import shutil
 
 import pytest
 
+from pvrgraph.core import limits
+from pvrgraph.formats import read_options
+from pvrgraph.formats.text import archives
+from pvrgraph.phylogeny import reconciler
+from pvrgraph.repairs import pieces, prices
+from pvrgraph.store import budgets, connection
 from scripts import write_reference
 from tests.conftest import ROOT
 from tests.store_fixtures import emptied
@@ -86,3 +92,29 @@ def test_each_public_function_has_an_example():
 def test_each_argument_of_each_command_has_help():
     commands = write_reference.commands()
     assert [f"{words} {p.name}" for words, command in commands for p in command.params if not p.help] == []
+
+
+def test_the_limits_in_the_docs_are_those_in_the_code():
+    rows = {
+        "| Elements |": [limits.MAX_ELEMENTS],
+        "| Elements in a full": [limits.MAX_DENSE_ELEMENTS],
+        "| Listed pairs": [limits.MAX_LISTED_PAIRS],
+        "| Species, if": [limits.MAX_PARTLY_COMPARED_SPECIES],
+        "| A name of": [limits.MAX_NAME_BYTES],
+        "| Nesting": [limits.MAX_NESTING],
+        "| One line": [limits.MAX_LINE_CHARACTERS],
+        "| Unpacked size": [limits.MAX_UNPACKED_BYTES // 10**9, limits.MAX_UNPACK_RATIO],
+        "| Files in an archive": [archives.MAX_MEMBERS, archives.MAX_FOLDER_LEVELS, archives.MAX_LAYERS],
+        "| Genes declared": [limits.MAX_DECLARED_GENES],
+        "| `--bins`": [read_options.MAX_BINS],
+        "| Query time": [connection.QUERY_SECONDS],
+        "| Vertices in the stored": [budgets.MAX_STORED_VERTICES],
+        "| `effort` of a repair": [prices.MAX_EFFORT],
+        "| Genes, speciations": [reconciler.MAX_EVENTS],
+        "genes in one piece": [pieces.MAX_SEARCHED_ELEMENTS],
+        "pairs of species with calls": [budgets.MAX_SPECIES_PAIRS],
+    }
+    lines = (ROOT / "docs" / "limits.md").read_text(encoding="utf-8").splitlines()
+    for start, values in rows.items():
+        (line,) = [line for line in lines if start in line]
+        assert {f"{value:,}" for value in values} <= set(re.findall(r"\d(?:[\d,]*\d)?", line)), line

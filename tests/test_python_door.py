@@ -1,7 +1,10 @@
 """Whatever is passed to a public function, it works or raises a `PvrError`."""
 
+import inspect
 import io
 from collections.abc import Iterator
+from dataclasses import fields
+from pathlib import Path
 
 import networkx as nx
 import numpy as np
@@ -9,6 +12,8 @@ import pandas as pd
 
 import pvrgraph
 from pvrgraph import SymmetricMap, examples
+from pvrgraph.formats.read_options import ReadOptions
+from pvrgraph.simulation import write_run
 
 M = examples.five_point_map()
 PATH = nx.path_graph("abcd")
@@ -25,7 +30,7 @@ def calls():
     cograph = SymmetricMap.from_networkx(nx.path_graph("abc"))
     genes = M.replace(species=dict.fromkeys("ab", "cat") | dict.fromkeys("cde", "dog"))
     of_one_map = "decompose families find_witness hypercube is_symbolic_ultrametric maximal_strong_partition"
-    fields = "name collection source notes species uncompared scores origin default element_table label_table codes"
+    changes = "name collection source notes species uncompared scores origin default element_table label_table codes"
     return [
         *((getattr(pvrgraph, name), {"m": M}) for name in of_one_map.split()),
         *((f, {"m": M, "elements": "ce"}) for f in (pvrgraph.is_module, pvrgraph.is_strong_module)),
@@ -33,7 +38,7 @@ def calls():
         *((f, {"graph": graph, "m": M}) for f in (pvrgraph.explains, pvrgraph.least_resolved)),
         *((f, {"x": "a"}) for f in (M.index, tree.leaf, tree.root_path, tree.smallest_module, graph.leaf)),
         *((f, {"x": "a", "y": "b"}) for f in (M.label, M.score, M.pair_indices, graph.median, graph.median_paths)),
-        *((genes.replace, {name: getattr(genes, name)}) for name in fields.split()),
+        *((genes.replace, {name: getattr(genes, name)}) for name in changes.split()),
         (SymmetricMap.from_pairs, {"pairs": [("a", "b", 1)], "default": 0, "elements": "abc", "name": "m"}),
         (SymmetricMap.from_matrix, {"array": np.eye(2), "elements": "ab", "name": "m"}),
         (SymmetricMap.from_networkx, {"graph": PATH, "label": None, "name": "m"}),
@@ -84,6 +89,36 @@ def escapes(function, good):
             except Exception as error:
                 found.append(f"{function.__qualname__}({name}={mistake!r:.30}): {error!r:.100}")
     return found
+
+
+def test_what_reads_writes_draws_and_repairs(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    run = write_run("run.proteinortho-graph", families=3, species=3)
+    genes, newick = pvrgraph.read_map(run.path), run.species_tree.read_text()
+    Path("pairs.csv").write_text("x,y,label\na,b,1\nb,c,2\na,c,3\n")
+    options = {option.name: option.default for option in fields(ReadOptions)}
+    h, picture = pvrgraph.reconcile(genes, newick), pvrgraph.draw(M)
+    functions = [
+        (pvrgraph.read_map, {"path": "pairs.csv", **options}),
+        (pvrgraph.read_maps, {"paths": "pairs.csv", "on_error": None}),
+        (pvrgraph.read_species_tree, with_defaults(pvrgraph.read_species_tree, newick)),
+        (pvrgraph.export, with_defaults(pvrgraph.export, M, "out.csv")),
+        (pvrgraph.to_subgraph, with_defaults(pvrgraph.to_subgraph, M)),
+        (pvrgraph.draw, with_defaults(pvrgraph.draw, pvrgraph.SymmetricMap.from_networkx(PATH))),
+        (pvrgraph.repair, with_defaults(pvrgraph.repair, genes)),
+        (pvrgraph.reconcile, with_defaults(pvrgraph.reconcile, genes, newick)),
+        (h.hogs, with_defaults(h.hogs, "sim_A")),
+        (picture.render, {"format": "svg"}),
+        (picture.save, {"path": "out.svg"}),
+        (write_run, with_defaults(write_run, "other.txt") | {"families": 2}),
+    ]
+    assert [line for function, good in functions for line in escapes(function, good)] == []
+
+
+def with_defaults(function, *arguments):
+    bound = inspect.signature(function).bind(*arguments)
+    bound.apply_defaults()
+    return bound.arguments
 
 
 def test_what_computes():

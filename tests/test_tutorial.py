@@ -14,17 +14,17 @@ def blocks(page, language):
     return re.findall(rf"^```{language}\n(.*?)^```", (DOCS / page).read_text(), re.MULTILINE | re.DOTALL)
 
 
-def test_the_tutorial(store, corpus, shell, tmp_path):
-    printed = shell("".join(blocks("tutorial.md", "sh")), PVR_CORPUS=str(corpus)).splitlines()
+def test_the_tutorial(store, shell, tmp_path):
+    printed = shell("".join(blocks("tutorial.md", "sh"))).splitlines()
     shown = [line for block in blocks("tutorial.md", "text") for line in block.splitlines() if line != "..."]
-    (path,) = [line for line in shown if line not in printed]
-    assert "WP_137268601.1" in (tmp_path / "family.svg").read_text()
+    assert [line for line in shown if line not in printed] == []
 
-    genes = path.split(" -- ")
-    text = (corpus / "proteinortho" / "erwinia.proteinortho-graph").read_text()
+    genes = ["D0047", "E0042", "D0046", "E0043"]
+    text = (tmp_path / "simulated.proteinortho-graph").read_text()
     listed = {frozenset(line.split("\t")[:2]) for line in text.splitlines()}
     assert [frozenset(pair) in listed for pair in combinations(genes, 2)] == [True, False, False, True, False, True]
-    assert genes in [row["witness"] for row in store.query("prime_modules", dataset="erwinia")]
+    assert store.get("simulated-repaired").label("D0047", "E0043") == "ortholog"
+    assert all("D0047" in (tmp_path / name).read_text() for name in ("family.svg", "hogs.tsv"))
 
 
 def test_the_dashboards_page_and_its_curl_example(store, neo4j_server, shell):
