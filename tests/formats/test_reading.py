@@ -6,9 +6,11 @@ import sys
 import threading
 
 import networkx as nx
+import numpy as np
 import pytest
 
 from pvrgraph import ConflictError, InputError, SymmetricMap, read_map, read_maps
+from pvrgraph.formats.text import source
 from tests.formats.samples import PROTEINORTHO, graph, listed, noted
 
 
@@ -123,3 +125,39 @@ def test_an_option_with_no_effect_is_noted(read):
 def test_a_mistyped_option_is_explained(read):
     with pytest.raises(InputError, match=r"no option 'colums'\. Closest names: 'columns'"):
         read("a,b\n", "pairs.csv", colums="1,2")
+
+
+def test_numbers_stand_for_their_digits(read):
+    m = read("a,b,1\nb,c,2\n", name=5, default_label=0, label=3, columns=(1, 2))
+    assert (m.name, m.label("a", "c")) == ("5", "0")
+
+
+@pytest.mark.parametrize(
+    "option",
+    [
+        *({"format": 5}, {"separator": 9}, {"encoding": b"utf-8"}, {"name": ["a"]}, {"default_label": {}}),
+        *({"merge": "no"}, {"header": [0]}, {"columns": 1.5}, {"bins": object()}, {"on_error": 1}, {"on_progress": ""}),
+    ],
+)
+def test_an_option_of_the_wrong_type_is_named(option):
+    with pytest.raises(InputError) as error:
+        read_maps("absent", **option)
+    assert [named.name for named in error.value.options] == list(option)
+
+
+@pytest.mark.parametrize("path", [None, 5, ["a.csv", None], io.StringIO("a,b"), nx.path_graph(2), np.eye(2), "a\0"])
+def test_what_is_no_path_is_refused(path):
+    with pytest.raises(InputError, match="expected the path of a file"):
+        read_map(path)
+
+
+def test_progress_is_told_up_to_the_end_of_a_big_file(write, monkeypatch):
+    monkeypatch.setattr(source, "_PROGRESS_FROM_BYTES", 20)
+    big, told = write("big.txt", PROTEINORTHO), []
+    list(read_maps([write("small.csv", "a,b\n"), big], on_progress=lambda *state: told.append(state)))
+    assert set(told) == {(str(big), len(PROTEINORTHO), len(PROTEINORTHO))}
+
+
+def test_every_map_knows_its_origin(read):
+    assert read("p tww 2 1\n1 2\n").origin.format == "dimacs"
+    assert read("(a,b)D;\n(c,d)S;\n", "forest.nwk", merge=True).origin.from_trees

@@ -58,6 +58,7 @@ SAVED = {
     "quoted": lambda rows: as_csv(rows, quoting=csv.QUOTE_ALL).encode("utf-16"),
     "titled": lambda rows: tabbed(["Table S1"], [], *rows, []),
     "margin": lambda rows: tabbed(*(["", *row] for row in rows)),
+    "pasted": lambda rows: f"```\n{tabbed(*rows)}```\n",
     "workbook": as_workbook,
 }
 
@@ -143,6 +144,11 @@ def test_an_unknown_species_counts_beside_known_ones(read):
 def test_a_column_of_labels_makes_it_a_plain_table(read):
     m = read("x|1\ty|1\t0.5\n", label=3, default_label="0")
     assert listed(m) == {"x|1 y|1": "0.5"}
+
+
+def test_a_species_in_another_spelling_is_the_same(read):
+    m = read(COMPARA + "a\tcat\tortholog\tb\tdog\na\tCat\tOrtholog\tc\tdog\nd\tcat\tortholog\tc\tdog\n")
+    assert (set(m.species.values()), m.notes) == ({"cat", "dog"}, ("The species 'Cat' was read as 'cat'.",))
 
 
 def test_joined_files_keep_their_species(read):

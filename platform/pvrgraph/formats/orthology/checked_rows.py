@@ -11,7 +11,7 @@ import numpy as np
 from ..text.cells import trimmed
 from ..text.columnar import EMPTY, CutColumns, number_in
 from ..text.table import COMMENTS_SKIPPED
-from .recognition import GeneColumn, Layout
+from .table_layout import GeneColumn, Layout
 from .table_start import heading_in
 
 Block = tuple[int, dict[GeneColumn, str]]  # the line that opens it, and the species that it gives to each column
@@ -55,7 +55,7 @@ def checked_rows(layout: Layout) -> CheckedRows:
 
 def _check(layout: Layout, cut: CutColumns, numbers: list[int]) -> None:
     dialect, source = layout.dialect, layout.start.source
-    if layout.header and not dialect.species_lines and (too_wide := cut.widths > layout.width).any():
+    if dialect.is_headed and not dialect.species_lines and (too_wide := cut.widths > layout.width).any():
         row = int(too_wide.argmax())
         raise source.error(f"{cut.widths[row]} cells where the header has {layout.width}", int(cut.lines[row]))
     if dialect.expected:
@@ -75,7 +75,10 @@ def _species_lines(layout: Layout, comments: list[tuple[int, list[str]]]) -> lis
     measured = measured or [b.place + step for step in range(1, 5)]
     blocks = []
     for line, cells in comments:
-        x, y, *medians = (cells[place] if place < len(cells) else "" for place in (a.place, b.place, *measured))
+        places = (a.place, b.place, *measured)
+        if "\t" in cells[0] or (a.place and cells[0].startswith("#")):  # the rows were saved anew, but not the comments
+            cells, places = "\t".join(cells).split("\t"), tuple(range(6))
+        x, y, *medians = (cells[place] if place < len(cells) else "" for place in places)
         x = heading_in(x)
         are_medians = not trimmed(medians) or not any(math.isnan(number_in(cell)) for cell in medians)
         if x and y and are_medians and (x.lower(), y.lower()) != ("file_a", "file_b"):

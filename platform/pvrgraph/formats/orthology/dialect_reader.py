@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import unicodedata
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
@@ -24,7 +25,8 @@ from .dialect import Scope, Shape, compiled
 from .gene_cells import NO_SPECIES, GeneCells, Ids, crossed, gene_cells, rows_of_one_group
 from .gene_looks import is_placeholder
 from .look_alikes import refuse_look_alike
-from .recognition import GeneColumn, Layout, Link, find_layout
+from .recognition import find_layout
+from .table_layout import GeneColumn, Layout, Link
 from .table_start import table_starts
 
 _NO_CALL = -1
@@ -72,6 +74,7 @@ class _Run:
         self._ids = Texts()
         self._species: Index[str] = Index({"": NO_SPECIES})
         self._labels: Index[str] = Index({ORTHOLOG: 0})
+        self._spellings: dict[str, str] = {}
         self._compared = Compared()
         self._calls: list[_Calls] = []
 
@@ -194,8 +197,13 @@ class _Run:
 
     def _named(self, cut: CutColumns, place: int) -> np.ndarray:
         """Return the number of the species that each row has in a column."""
-        numbers, used = np.zeros(len(cut.texts), np.int32), cut.used(place)
-        numbers[used] = [NO_SPECIES if is_placeholder(cut.texts[at]) else self._species[cut.texts[at]] for at in used]
+        numbers, counts = np.zeros(len(cut.texts), np.int32), np.bincount(cut.cells[place])
+        for text in sorted(cut.used(place), key=lambda text: (-counts[text], cut.texts[text])):
+            if not is_placeholder(name := cut.texts[text]):
+                usual = self._spellings.setdefault(_plain(name), name)
+                numbers[text] = self._species[usual]
+                if usual != name:
+                    self.source.notes.remark(f"The species {quoted(name)} was read as {quoted(usual)}.")
         return numbers[cut.cells[place]]
 
     def _labels_of(self, layout: Layout, link: Link, cut: CutColumns, has_genes: np.ndarray) -> np.ndarray:
@@ -205,7 +213,7 @@ class _Run:
         cells = cut.cells[link.relation]
         for text in np.unique(cells[has_genes]).tolist():
             word = cut.texts[text]
-            meant = [label for pattern, label in layout.dialect.words if compiled(pattern).fullmatch(word)]
+            meant = [label for pattern, label in layout.dialect.words if compiled(pattern).fullmatch(_plain(word))]
             if meant and not is_placeholder(word):
                 labels[text] = _NO_CALL if meant[0] is None else self._labels[meant[0]]
             elif not is_placeholder(word):
@@ -229,6 +237,10 @@ class _Run:
                 self._compared.add_pairs(pairs)
             else:
                 self._compared.add_all({name for pair in pairs for name in pair})
+
+
+def _plain(word: str) -> str:
+    return unicodedata.normalize("NFKC", word).casefold().rstrip(".")
 
 
 def _species_by_ids(layout: Layout, column: GeneColumn) -> str:

@@ -13,7 +13,7 @@ from .gene_looks import SPECIES, WITH_SPECIES, are_genes_of_known_species, are_g
 
 _NUMBER = r"[+-]?[\d.,]+(?:e[+-]?\d+)?"
 _MORE = r"(?:\t.*)?"
-_ANY_NAME = r"(?P<species>.+)"
+_ANY_NAME = r"(?!(?:species|orthologs|remarks?|notes?|comments?|description)$)(?P<species>.+)"
 _COMMA = r"\s*,\s*"
 
 _PROTEINORTHO = Dialect(
@@ -41,7 +41,7 @@ _ORTHOFINDER = Dialect(
 _NOT_SPECIES = "source|associated|external|ensembl|ncbi|entrez|uniprot|wiki|mim|havana|vega|rfam|clone|xenbase|lrg"
 _TARGET = rf"(?!{_NOT_SPECIES})(?P<species>.+?)[\s._](?P<paralog> paralog(?:ue)?)? "
 _NAMED_TARGET = rf"(?=(?-i:[A-Z])|{SPECIES})(?!target|query|other|partner){_TARGET}"
-_ATTRIBUTE = r"(?P<species>[a-z\d_]+?)(?:_eg)?[_.](?:homolog|homoeolog|(?P<paralog>paralog)) "
+_ATTRIBUTE = r"(?P<species>[a-z\d_]+?)(?:[_\s]eg)?[\s_.](?:homolog|homoeolog|(?P<paralog>paralog)) "
 _HOMOLOGY_TYPE = "(?:homology|orthology) type"
 _ENSEMBL_SPECIES = (
     ("ENSG", "Human", "hsapiens"),
@@ -97,12 +97,13 @@ _PANTHER_GENE = r"(?P<species>[A-Z\d]{3,5})\|[^|\t]+=[^|\t]*\|[^\t]+"
 _POSSVM_GENE = r"(?:(?P<species>[^_|]+)[_|])?.+"
 _EGGNOG_GENE = r"\*?(?P<id>(?P<species>\d+)\.[^\s,]+)"
 _WITH_CONFIDENCE = r"\s+\d+(?:[.,]\d+)?(?:\s+|$)"
+_SURE = r"(?:1[.,]0+|1|0[.,]\d+)"  # how sure InParanoid is of a gene
 _IN_SYNTENY = "Genes in collinear blocks were read as orthologs. Within one genome they are paralogs instead."
 
 _INPARANOID = Dialect(
     "inparanoid",
-    Side("orth?o a", separator=_WITH_CONFIDENCE),
-    Side("orth?o b", separator=_WITH_CONFIDENCE),
+    Side("orth?o a", item=r"\S+", separator=_WITH_CONFIDENCE),
+    Side("orth?o b", item=r"\S+", separator=_WITH_CONFIDENCE),
     score=("score",),
     species_of_file=file_species.of_inparanoid,
     expected="genes of both species, each followed by its confidence",
@@ -111,10 +112,10 @@ _JCVI = Dialect(
     "jcvi",
     Side(0),
     Side(1),
-    row=rf"\S+\t\S+\t{_NUMBER}L?",
+    row=rf"\S+\t\S+\t{_NUMBER}L?{_MORE}",
     file_name=r".*\.anchors(\.new)?(\.\w+)?",
     score=(2,),
-    score_of=lambda cell: number_in(cell.removesuffix("L")),  # L marks an anchor that was added in a second pass
+    score_of=lambda cell: number_in(cell.rstrip("Ll")),  # L marks an anchor that was added in a second pass
     species_of_file=file_species.of_jcvi,
     note=_IN_SYNTENY,
 )
@@ -197,7 +198,7 @@ DIALECTS = (
         "hcop",
         Side(("human ensembl gene", "human entrez gene", "human symbol"), species="human"),
         Side(
-            tuple(f"(?!human)(?P<species>.+?)[_.]{kind}" for kind in ("ensembl gene", "entrez gene", "symbol")),
+            tuple(rf"(?!human)(?P<species>.+?)[\s_.]{kind}" for kind in ("ensembl gene", "entrez gene", "symbol")),
             species_column="ortholog species",
         ),
         also=("support",),
@@ -212,7 +213,7 @@ DIALECTS = (
         group=("db class key|homologene id",),
         scope=Scope.ALL,
     ),
-    Dialect("mgi", Side(0, species="human"), Side(2, species="mouse"), row=rf"\S+\t\d+\t\S+\tMGI:\d+{_MORE}"),
+    Dialect("mgi", Side(0, species="human"), Side(2, species="mouse"), row=rf"\S+\t{_NUMBER}\t\S+\tMGI:\d+{_MORE}"),
     Dialect(
         "mgi",
         Side(0, species="human"),
@@ -233,8 +234,8 @@ DIALECTS = (
     _INPARANOID,
     replace(
         _INPARANOID,
-        a=Side(2, separator=_WITH_CONFIDENCE),
-        b=Side(3, separator=_WITH_CONFIDENCE),
+        a=Side(2, item=r"\S+", separator=_WITH_CONFIDENCE),
+        b=Side(3, item=r"\S+", separator=_WITH_CONFIDENCE),
         row=rf"\d+\t{_NUMBER}(?:\t\S+ +[01][\d.,]*(?: +\S+ +[01][\d.,]*)*){{2}}",
         score=(1,),
     ),
@@ -242,8 +243,8 @@ DIALECTS = (
         "inparanoid",
         Side(4, species_column=2),
         shape=Shape.GROUP,
-        row=rf"\d+\t{_NUMBER}\t\S+\t[01](?:[.,]\d+)?\t\S+(?:\t{_NUMBER} ?%?)?",
-        check=lambda headings, genes: not all(gene.replace(".", "").isdecimal() for gene in genes[0]),
+        row=rf"{_NUMBER}\t{_NUMBER}\t(?:\S*[a-z]\S*\t{_SURE}\t\S+|\d+\t{_SURE}\t\S*[a-z]\S*)(?:\t{_NUMBER} ?%?)?",
+        check=lambda headings, genes: len(set(genes[0])) > len(genes[0]) / 2,
         group=(0, 1),
         score=(1,),
         expected="a group, its score, a species, a confidence and a gene",
@@ -272,7 +273,7 @@ DIALECTS = (
         "broccoli",
         Side(0),
         Side(1),
-        row=r"[^\t]+\t[^\t]+",
+        row=rf"[^\t]+\t[^\t]+{_MORE}",
         file_name=r".*orthologous_pairs\.txt",
         from_trees=True,
         expected="two genes",

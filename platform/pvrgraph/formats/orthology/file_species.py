@@ -23,7 +23,7 @@ def of_inparanoid(file: Source, run: Source) -> tuple[str, str]:
 
 
 def of_jcvi(file: Source, run: Source) -> tuple[str, str]:
-    parts = re.sub(r"(\.(lifted|1x1|i\d+))*\.(anchors|blocks|ortholog)\b.*", "", file.name).split(".")
+    parts = re.sub(r"(\.(lifted|1x1|i\d+))*\.(anchors|blocks|ortholog)\b.*", "", file.name, flags=re.I).split(".")
     return (parts[0], parts[1]) if len(parts) == 2 else _UNKNOWN
 
 

@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from ..tables.pair_lists.vocabulary import GROUP_ID, PLACEHOLDERS
+from ..tables.pair_lists.vocabulary import GROUP_ID, PLACEHOLDERS, has_digit
 
 SPECIES = (
     "human|mouse|rat|zebrafish|(?:fruit )?fly|drosophila|worm|c elegans|yeast|chicken|dog|cat|pig|cow|cattle|sheep|"
@@ -70,11 +70,11 @@ def are_genes_of_species(headings: Sequence[str], columns: Sequence[Sequence[str
     if len(set(cells)) < sum(len(set(column)) for column in columns) or len(set(cells)) < 0.7 * len(cells):
         return False
     for heading, column in zip(headings, columns, strict=True):
-        forms = Counter(map(_form, column))
+        forms = Counter(map(form_of, column))
         is_like_an_id = _share_with_digits([heading]) and max(forms.values()) < max(3, 0.9 * len(column))
         if (
             _NO_SPECIES.search(heading)
-            or _form(heading) in forms
+            or form_of(heading) in forms
             or is_like_an_id
             or len(set(column)) < 2
             or _name_groups(column)
@@ -128,8 +128,9 @@ def _is_prose(cell: str) -> bool:
 
 
 def _share_with_digits(cells: Sequence[str]) -> float:
-    return sum(any(map(str.isdigit, cell)) for cell in cells) / max(len(cells), 1)
+    return sum(map(has_digit, cells)) / max(len(cells), 1)
 
 
-def _form(cell: str) -> str:
+def form_of(cell: str) -> str:
+    """What the ids of one genome have in common."""
     return re.sub(r"\d+", "0", cell)

@@ -6,7 +6,8 @@ from pathlib import Path
 
 from ..format_record import Format
 from . import best_hits, dialect_reader, run_folders
-from .recognition import FIXED, recognize
+from .column_links import FIXED
+from .recognition import recognize
 
 
 def _format(

@@ -17,6 +17,7 @@ from ..text.source import Source
 
 TITLE_ROWS = 8
 
+_MARKS = "#`"  # of a comment, and of the fence around a table that was pasted from Markdown
 _ROWS, _COMMENTS, _CELLS = 200, 200, 20_000
 
 
@@ -58,7 +59,7 @@ class TableStart:
     def cut(self, texts: Iterable[int], numbers: Iterable[int], first_line: int, marked_at: int) -> CutColumns:
         def cut_from(rows: Iterator[Row] | None) -> CutColumns:
             return cut_columns(
-                self.source, texts, numbers, first_line=first_line, comments="#", marked_at=marked_at, rows=rows
+                self.source, texts, numbers, first_line=first_line, comments=_MARKS, marked_at=marked_at, rows=rows
             )
 
         if self.sheet is None:
@@ -85,7 +86,7 @@ def _start(source: Source, sheet: str | None, rows: Iterator[Row]) -> TableStart
     start, cells_seen = TableStart(source, sheet, [], []), 0
     with suppress(InputError):
         for line, cells in rows:
-            is_comment = next(cell for cell in cells if cell).lstrip('"').startswith("#")
+            is_comment = next(cell for cell in cells if cell).lstrip('"').startswith(tuple(_MARKS))
             (start.comments if is_comment else start.rows).append((line, cells))
             cells_seen += len(cells) + sum(map(len, cells)) // 20
             if len(start.rows) >= _ROWS or len(start.comments) >= _COMMENTS or cells_seen > _CELLS:

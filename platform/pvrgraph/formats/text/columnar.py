@@ -148,6 +148,7 @@ def number_in(cell: str) -> float:
     >>> [number_in(cell) for cell in ("1e3", "2,5", "1,234.5", "inf", "NULL")]
     [1000.0, 2.5, 1234.5, nan, nan]
     """
+    cell = cell.removesuffix("%")
     if "," in cell:
         cell = cell.replace(".", "").replace(",", ".") if cell.rfind(",") > cell.rfind(".") else cell.replace(",", "")
     try:
