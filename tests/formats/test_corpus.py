@@ -3,6 +3,7 @@
 import networkx as nx
 import pytest
 
+import pvrgraph
 from pvrgraph import ConflictError, InputError, decompose, is_symbolic_ultrametric, read_map, read_maps
 from tests.formats.samples import listed, noted
 
@@ -26,6 +27,9 @@ ONE_MAP = {
     "matrix/laurasiatherian.distances.ml.csv": (47, 1_081, None),
     "matrix/phylip-lower.dist": (14, 91, None),
     "matrix/phylip-square.dist": (7, 21, None),
+    "orthomcl/NC_017248.ort.tsv": (2_937, 2_227, None),
+    "eggnog/v2.0.emapper.orthologs": (411, 409, 2),
+    "eggnog/v3.emapper.orthologs": (4_076, 11_737, None),
     "dimacs/myciel3.col": (11, 20, 1),
     "dimacs/myciel4.col": (23, 71, 1),
     "metis/lesmis.graph": (77, 254, 1),
@@ -35,6 +39,19 @@ ONE_MAP = {
     "gml/karate.gml": (34, 78, 1),
     "gml/lesmiserables.gml": (77, 254, 1),
     "graphml/quakers-network.graphml": (96, 162, None),
+}
+# path -> format, genes, species, ortholog pairs, conflicts
+ORTHOLOGY = {
+    "biomart/human_mouse_orthologs.tsv": ("biomart", 29_066, 2, 18_092, 4),
+    "biomart/human_fly_orthologs.tsv": ("biomart", 15_966, 2, 20_357, 150),
+    "ensembl/compara-ortho.test.tsv": ("compara", 67, 2, 50, 0),
+    "possvm/fa_synthases.pairs_all.csv": ("possvm", 16, 3, 17, 0),
+    "panther/RefGenomeOrthologs.txt": ("panther", 6, 5, 4, 0),
+    "mcscanx/Scerevisiae.collinearity": ("mcscanx", 683, 0, 342, 0),
+    "pairs/entrez/mouse_rat_orthologs.tsv": ("species-columns", 40_094, 2, 35_760, 6),
+    "orthobench/tl_project.orthologs.tsv": ("revolutionhtl", 906, 12, 2_000, 0),
+    "proteinortho/erwinia.proteinortho-graph": ("proteinortho", 16_920, 5, 27_652, 48),
+    "orthofinder/colletotrichum/Orthologues/*abscissum": ("orthofinder", 51_677, 4, 38_938, 0),
 }
 # path -> families, genes in them
 TREES = {
@@ -60,6 +77,8 @@ REFUSED = {
     "oma/phaeophyceae/OrthologousPairs.orthoxml": (InputError, "315 genes but no groups.* instead"),
     "orthofinder/colletotrichum/Gene_Duplication_Events/Duplications.tsv": (InputError, "Orthologues instead"),
     "orthofinder/colletotrichum/Resolved_Gene_Trees/*": (InputError, "no speciations.*Orthologues, instead"),
+    "orthomcl/all.ort.group": (InputError, "groups.*orthologs.txt instead"),
+    "blast/NC_003080.tab": (InputError, "not orthology calls"),
     "pace/md-tree-stats.csv": (InputError, "statistics.* instead"),
 }
 
@@ -73,6 +92,13 @@ def test_counts(corpus, path):
     if path.startswith(("proteinortho", "orthofinder", "oma", "pairs")):
         assert m.labels == ("non-ortholog", "ortholog")
         assert len(m.species) == (0 if path.startswith("pairs") else elements)
+
+
+@pytest.mark.parametrize("path", ORTHOLOGY)
+def test_orthology_tables(corpus, path):
+    m = read_map(corpus / path)
+    counts = len(m), len(set(m.species.values())), m.label_counts()["ortholog"], len(pvrgraph.families(m).conflicts)
+    assert (m.origin.format, *counts) == ORTHOLOGY[path]
 
 
 @pytest.mark.parametrize("path", TREES)
