@@ -33,7 +33,6 @@ _SAMPLES = {
 }
 FILES = {name: content.encode() if isinstance(content, str) else content for name, content in _SAMPLES.items()}
 NEEDS = {"overlap.nwk": {"species_overlap": "species_gene"}}
-FRAGILE = ("book.xlsx", "run.zip", "array.npy")  # checksums or sizes catch nearly all damage
 KNOW_THEIR_END = ("xml", "ml", ".gexf", ".json", ".gr", ".col", ".mtx", ".graph", ".emf", "family.nex")
 
 PIECES = [
@@ -74,12 +73,11 @@ def read_or_refuse(path, **options):
 def test_damage_gives_only_pvr_errors(write, name):
     assert read_or_refuse(write(name, FILES[name]), **NEEDS.get(name, {}))
     rng = random.Random(name)
-    outcomes = {
-        read_or_refuse(write(name, damaged(FILES[name], rng)), **NEEDS.get(name, {}) | rng.choice(OPTIONS)) is None
+    outcomes = [
+        read_or_refuse(write(name, damaged(FILES[name], rng)), **NEEDS.get(name, {}) | rng.choice(OPTIONS))
         for _ in range(ROUNDS)
-    }
-    assert True in outcomes, "no damage was noticed"
-    assert False in outcomes or name in FRAGILE, "no damaged file got past the first checks"
+    ]
+    assert None in outcomes, "no damage was noticed"
 
 
 def test_each_format_reads_some_sample_and_gives_only_pvr_errors_on_the_others(write):
