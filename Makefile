@@ -12,12 +12,13 @@ endif
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 PYTEST := $(BIN)/python -m pytest --numprocesses=2 --dist=loadfile  # each process has a Neo4j of its own
 
-.PHONY: help demo test test-2026 lint check-install bench
+.PHONY: help demo test test-2026 soak lint check-install bench
 
 help:
 	@echo "make demo           load the examples into a local Neo4j and query them"
 	@echo "make test           run the tests; set PVR_CORPUS to add those on real files"
 	@echo "make test-2026      run the store and template tests on Neo4j's 2026 series"
+	@echo "make soak           kill a client 1,000 times in the middle of a write, and check the store each time"
 	@echo "make lint           check style, types and the direction of imports"
 	@echo "make check-install  install from the wheel and from git, elsewhere, and run the demo"
 	@echo "make bench          run the benchmarks"
@@ -32,6 +33,9 @@ test: $(VENV)/has-dev
 test-2026: export PVR_NEO4J_SERIES = 2026
 test-2026: $(VENV)/has-dev
 	$(PYTEST) tests/store tests/templates
+
+soak: $(VENV)/has-dev
+	$(BIN)/python -m tests.durability.soak 1000
 
 lint: $(VENV)/has-dev
 	$(BIN)/ruff check

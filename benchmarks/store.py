@@ -53,7 +53,7 @@ def bare_write(driver: neo4j.Driver, records: Records, size: int, threads: int) 
     cutting = Cutting(records, size)
     node_parts = list(cutting.node_parts())
     places = {place: place for part in node_parts for place in part.wanted.tolist()}
-    crossing_parts = list(cutting.crossing_parts(places))
+    crossing_parts, loose_parts = list(cutting.crossing_parts(places)), list(cutting.loose_parts())
     keys: dict[int, str] = {}
 
     def write(part) -> None:
@@ -65,6 +65,8 @@ def bare_write(driver: neo4j.Driver, records: Records, size: int, threads: int) 
         with ThreadPoolExecutor(threads) as pool:
             list(pool.map(write, node_parts))
             list(pool.map(write, crossing_parts))
+        for part in loose_parts:
+            driver.execute_query(part.statement, part.parameters, database_="neo4j")
         rows = [{"dataset": d, "root": keys[root]} for d, root in zip(records.datasets, cutting.roots, strict=True)]
         driver.execute_query(DATASETS, rows=rows, database_="neo4j")
 

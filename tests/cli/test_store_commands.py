@@ -8,8 +8,11 @@ from types import SimpleNamespace
 
 import pytest
 
+import pvrgraph
 from pvrgraph.cli.main import main
+from pvrgraph.cli.storage import show
 from pvrgraph.examples import five_point_map, four_point_map
+from tests.store.runs import small_run
 from tests.store_fixtures import node_count
 
 
@@ -115,6 +118,30 @@ def test_show_folds_a_large_tree_but_not_its_primes(run, tmp_path):
     folded = run("show", "wide").out
     assert "PRIME of width 4" in folded and "folded: 293 more" in folded
     assert "a299, b299" in run("show", "wide", "--all").out
+
+
+def test_a_run_is_told_by_its_families_and_conflicts(run, store, monkeypatch):
+    store.delete("paper-4", "paper-5")
+    m = small_run(3, uncompared=[("s1", "s2"), ("s1", "s3"), ("s2", "s3")])
+    store.put([m, small_run(4, "other")])
+    listed = run("list")
+    assert listed.out.split()[:5] == ["name", "genes", "species", "families", "conflicts"]
+    assert "In 'run', 3 pairs of species were never compared" in listed.err
+    whole = run("show", "run").out
+    assert "no conflict" in whole and "no conflict" not in run("show", "other").out
+    monkeypatch.setattr(show, "_READ_WHOLE", 0)
+    monkeypatch.setattr(show, "_FAMILIES_SHOWN", 2)
+    monkeypatch.setattr(pvrgraph.Store, "get", None)
+    root, first, *_, last = run("show", "run").out.split("\n\n")[1].splitlines()
+    assert root == whole.split("\n\n")[1].splitlines()[0] and first.startswith("├─ family ")
+    assert f"folded: {len(pvrgraph.families(m)) - 2} more" in last
+
+
+def test_a_repair_says_what_became_of_its_source(run, store):
+    store.put_repair(pvrgraph.repair(four_point_map()), "paper-4")
+    assert "Its repairs: 'paper-4-repaired'" in run("show", "paper-4").err
+    assert "'paper-4-repaired' stays whole" in run("delete", "paper-4", "--yes").err
+    assert "is not in the store" in run("show", "paper-4-repaired").err
 
 
 def test_rename_delete_verify_backup_restore(run, store):

@@ -4,17 +4,20 @@ import multiprocessing
 import socket
 import threading
 from contextlib import suppress
+from functools import cache
 
 import pvrgraph
 from pvrgraph.store import connection, stages
 from pvrgraph.store.write import amending, batch_writer
 from tests.references import random_map
-from tests.store.runs import small_run
+from tests.store.runs import SPECIES_TREE, details, small_run, turn_into_format_1
 
 _COMMIT = b"\x00\x02\xb0\x12\x00\x00"  # Bolt: one chunk that holds the message COMMIT
 
 OLD, NEW = random_map(1, 14, 3, widest=9, complete=0), random_map(2, 14, 3, widest=9, complete=0)
-RUN, OTHER_TREE = small_run(3, uncompared=[("s1", "s2"), ("s1", "s3"), ("s2", "s3")]), "(s0,(s1,(s2,s3)));"
+RUN, OTHER_RUN = small_run(3, uncompared=[("s1", "s2"), ("s1", "s3"), ("s2", "s3")]), small_run(4)
+AS_RELEASED = RUN.replace(scores=None, uncompared=(), origin=None)
+OTHER_TREE = "(s0,(s1,(s2,s3)));"
 
 
 class Relay:
@@ -92,7 +95,7 @@ def _hang_up(end):
 
 
 def use_small_transactions(patch=setattr):
-    """Make `OLD` and `NEW` span several transactions to write and to delete, and give up on a dead server soon."""
+    """Make these small maps span several transactions to write and to delete, and give up on a dead server soon."""
     patch(batch_writer, "PART_RECORDS", 120)
     patch(stages, "_DELETED_AT_ONCE", 120)
     patch(amending, "ROWS_AT_ONCE", 15)
@@ -100,24 +103,64 @@ def use_small_transactions(patch=setattr):
 
 
 def prepare(store, operation, name):
-    """Set the store up for `operation`, and return the maps (None: absent) that `name` may hold during it."""
-    if operation != "load":
-        store.put(OLD.replace(name=name), replace=True)
-    elif name in store:
-        store.delete(name)
-    return {"load": (None, NEW), "replace": (OLD, NEW), "delete": (OLD, None)}[operation]
+    """Set the store up for `operation`, and return the states that `name` may have before it and after it."""
+    if operation in ("load", "repair"):
+        if name in store:
+            store.delete(name)
+    elif operation in ("add scores", "open"):
+        store.put(AS_RELEASED.replace(name=name), replace=True)
+    else:
+        store.put(RUN.replace(name=name), replace=True)
+        store.put_reconciliation(name, gene_trees(SPECIES_TREE))
+    if operation == "add scores":
+        store.cypher("MATCH (d:PvrDataset {name: $name}) SET d.migrated = true", {"name": name}, write=True)
+    elif operation == "open":
+        turn_into_format_1(store)
+    reconciled, bare = _state(RUN, tree=SPECIES_TREE), _state(AS_RELEASED)
+    return {
+        "load": [None, _state(OTHER_RUN)],
+        "replace": [reconciled, _state(OTHER_RUN)],
+        "delete": [reconciled, None],
+        "repair": [None, _state(repair().map, edits=len(repair().edits))],
+        "reconcile": [reconciled, _state(RUN, tree=OTHER_TREE)],
+        "add scores": [bare, _state(RUN)],
+        "open": [bare, bare],
+    }[operation]
 
 
 def perform(operation, name, uri, password):
     with pvrgraph.connect(uri, "neo4j", password) as store:
         if operation == "delete":
             store.delete(name)
-        elif operation == "add scores":
-            store.put(RUN)
+        elif operation == "repair":
+            store.put_repair(repair(), name=name)
         elif operation == "reconcile":
-            store.put_reconciliation(name, pvrgraph.reconcile(RUN, OTHER_TREE))
+            store.put_reconciliation(name, gene_trees(OTHER_TREE))
         elif operation != "open":
-            store.put(NEW.replace(name=name), replace=operation == "replace")
+            m = RUN if operation == "add scores" else OTHER_RUN
+            store.put(m.replace(name=name), replace=operation == "replace")
+
+
+@cache
+def repair():
+    return pvrgraph.repair(RUN.replace(name="source"))
+
+
+@cache
+def gene_trees(tree):
+    return pvrgraph.reconcile(RUN, tree)
+
+
+def state(store, name):
+    """Return all that `name` holds: its map with scores and species, its number of edits, and its species tree."""
+    if name not in store:
+        return None
+    dataset = store.describe(name)
+    return details(store.get(name)), dataset.get("edits"), dataset.get("species_tree")
+
+
+def _state(m, edits=None, tree=None):
+    return details(m), edits, tree and gene_trees(tree).species_tree.newick()
 
 
 def _perform_in_small_transactions(*arguments):
@@ -125,12 +168,19 @@ def _perform_in_small_transactions(*arguments):
     perform(*arguments)
 
 
-def process_for(*arguments):
-    """Return a process, not yet started, that runs `perform`."""
+def run_killed(server, operation, name, at, deliver=True):
+    """Run `perform` in a process that is killed at the commit with number `at`. Return how many commits it sent."""
     methods = multiprocessing.get_all_start_methods()
     context = multiprocessing.get_context("forkserver" if "forkserver" in methods else "spawn")
     context.set_forkserver_preload(["tests.durability.warm"])
-    return context.Process(target=_perform_in_small_transactions, args=arguments)
+    with Relay(server.uri, at, deliver, fault=lambda: client.kill()) as relay:
+        client = context.Process(
+            target=_perform_in_small_transactions, args=(operation, name, relay.uri, server.password)
+        )
+        client.start()
+        client.join()
+    assert relay.struck.is_set() or client.exitcode == 0
+    return relay.commits
 
 
 def held(store, name):

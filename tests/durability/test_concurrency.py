@@ -1,15 +1,19 @@
 """Writers and readers at the same time."""
 
 import threading
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Executor, Future, ThreadPoolExecutor, wait
+from contextlib import suppress
+from functools import partial
 from itertools import combinations
 
 import pytest
 
 import pvrgraph
 from tests.durability import faults
-from tests.durability.faults import NEW, OLD, assert_sound
+from tests.durability.faults import NEW, OLD, OTHER_TREE, RUN, assert_sound
 from tests.references import random_map
+from tests.store.runs import SPECIES_TREE, details
+from tests.store_fixtures import node_count
 
 
 @pytest.fixture(autouse=True)
@@ -67,6 +71,65 @@ def test_eight_readers_during_replaces_see_the_old_or_the_new(store):
             done.set()
         assert set.union(*(reader.result() for reader in readers)) == {0, 1}
     assert_sound(store)
+
+
+def test_two_writers_and_three_readers_of_gene_trees_and_edits(store):
+    """One writer swaps the gene trees of a dataset, and the other swaps it for a repair and back."""
+    store.put(RUN.replace(name="d"))
+    questions = [
+        lambda: store.query("events", dataset="d"),
+        lambda: store.query("edits", dataset="d"),
+        lambda: details(store.family("d", "G0.0").map),
+    ]
+
+    def asked(question):
+        with suppress(pvrgraph.NotFoundError):  # it has no gene trees, or is no repair
+            return question()
+
+    def reconcile(tree):
+        try:
+            store.put_reconciliation("d", faults.gene_trees(tree))
+        except pvrgraph.StoreError as error:
+            assert "does not hold the map" in str(error) or "replaced or deleted" in str(error)
+
+    steps = [partial(reconcile, SPECIES_TREE), partial(reconcile, OTHER_TREE)]
+    steps += [partial(store.put_repair, faults.repair(), name="d", replace=True)]
+    steps += [partial(store.put, RUN.replace(name="d"), replace=True)]
+    known, done = [], threading.Event()
+    for step in steps:
+        step()
+        known.append([asked(question) for question in questions])
+
+    def read(number):
+        while not done.is_set():
+            assert asked(questions[number]) in [each[number] for each in known]
+
+    with ThreadPoolExecutor(5) as pool:
+        readers = [pool.submit(read, number) for number in range(3)]
+        writers = [pool.submit(lambda own: [step() for step in own], own) for own in (steps[:2] * 3, steps[2:] * 2)]
+        wait(writers)
+        done.set()
+        for future in readers + writers:
+            future.result()
+    assert_sound(store)
+
+
+def test_the_workers_of_a_load_that_was_stopped_publish_nothing(store):
+    """As with Dask, a batch that a worker has begun counts as cancelled, and runs on."""
+    begun = []
+
+    class FarAway(Executor):
+        def submit(self, function, *arguments):
+            if begun:
+                raise KeyboardInterrupt
+            begun.append(partial(function, *arguments))
+            return Future()
+
+    with pytest.raises(KeyboardInterrupt):
+        store.put([OLD.replace(name=f"m{number}") for number in range(600)], executor=FarAway())
+    with pytest.raises(pvrgraph.StoreError, match="was stopped"):
+        begun[0]()
+    assert node_count(store) == 0
 
 
 def test_a_dask_cluster_loses_a_worker_and_a_rerun_skips_what_is_stored(store, pvr, pvr_env, tmp_path):

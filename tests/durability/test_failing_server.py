@@ -12,7 +12,7 @@ import pvrgraph
 from pvrgraph.store import connection
 from pvrgraph.store.write import batch_writer
 from tests.durability import faults
-from tests.durability.faults import NEW, OLD, Relay, assert_sound, held, perform, prepare
+from tests.durability.faults import NEW, OLD, Relay, assert_sound, held, perform, prepare, state
 from tests.server_fixtures import throwaway_server
 
 
@@ -51,7 +51,7 @@ def test_a_transaction_that_runs_out_of_memory_is_made_smaller_or_explained(serv
 def test_a_killed_server_keeps_the_whole_old_or_the_whole_new(server, monkeypatch):
     """Many writes are each brought to another commit and held there, so that one kill strikes them all."""
     faults.use_small_transactions(monkeypatch.setattr)
-    points = {"load": (1, 2, 4, 6), "replace": (2, 5, 8, 9, 10), "delete": (1, 2, 3)}
+    points = {"load": (1, 2, 4, 6), "replace": (2, 5, 8, 9, 10), "delete": (1, 2), "reconcile": (2, 4)}
     cases = [(operation, f"{operation}-{at}", at) for operation in points for at in points[operation]]
     with connect(server) as store:
         allowed = {name: prepare(store, operation, name) for operation, name, _ in cases}
@@ -67,7 +67,7 @@ def test_a_killed_server_keeps_the_whole_old_or_the_whole_new(server, monkeypatc
         killed.set()
         assert all("cannot reach Neo4j" in str(write.exception()) for write in writes)
     with connect(server) as store:
-        states = {name: maps.index(held(store, name)) for name, maps in allowed.items()}
+        states = {name: both.index(state(store, name)) for name, both in allowed.items()}
         assert {states[name] for operation, name, _ in cases if operation == "replace"} == {0, 1}
         assert store.health()[-1]["status"] == "warning"
         assert_sound(store)

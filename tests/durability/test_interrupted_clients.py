@@ -13,9 +13,8 @@ import pytest
 import pvrgraph
 from pvrgraph.store import connection, stages
 from tests.durability import faults
-from tests.durability.faults import NEW, OLD, Relay, assert_sound, held, perform, prepare
-
-OPERATIONS = ["load", "replace", "delete"]
+from tests.durability.faults import OLD, OTHER_RUN, Relay, assert_sound, held, perform, prepare, state
+from tests.durability.soak import OPERATIONS
 
 
 @pytest.fixture(autouse=True)
@@ -24,31 +23,29 @@ def _small_transactions(monkeypatch):
 
 
 @pytest.mark.parametrize("operation", OPERATIONS)
-def test_a_killed_loader_leaves_the_whole_old_or_the_whole_new(store, neo4j_server, operation):
+def test_a_killed_client_leaves_the_whole_old_or_the_whole_new(store, neo4j_server, operation):
     seen = []
     for at in count(1):
         allowed = prepare(store, operation, "d")
-        with Relay(neo4j_server.uri, at, deliver=True, fault=lambda: loader.kill()) as relay:  # noqa: B023
-            loader = faults.process_for(operation, "d", relay.uri, neo4j_server.password)
-            loader.start()
-            loader.join()
-        seen.append(allowed.index(held(store, "d")))
-        assert_sound(store)
-        if not relay.struck.is_set():
+        commits = faults.run_killed(neo4j_server, operation, "d", at)
+        with pvrgraph.Store(store.address) as reopened:  # which finishes a migration
+            seen.append(allowed.index(state(reopened, "d")))
+            assert_sound(reopened)
+        if commits < at:
             break
-    assert loader.exitcode == 0
-    assert len(seen) > 4 and seen == sorted(seen) and seen[-1] == 1
+    assert len(seen) > 4 and seen == sorted(seen) and allowed[seen[-1]] == allowed[1]
 
 
 @pytest.mark.parametrize(
-    ("operation", "deliver"), [("load", False), ("load", True), ("replace", True), ("delete", True)]
+    ("operation", "deliver"),
+    [("load", False), ("load", True), ("replace", True), ("delete", True), ("reconcile", True)],
 )
 def test_a_dropped_connection_is_retried_and_writes_nothing_twice(store, neo4j_server, operation, deliver):
     for at in count(1):
         wanted = prepare(store, operation, "d")[1]
         with Relay(neo4j_server.uri, at, deliver) as relay:
             perform(operation, "d", relay.uri, neo4j_server.password)
-        assert held(store, "d") == wanted
+        assert state(store, "d") == wanted
         assert store.clean() == 0
         assert_sound(store)
         if not relay.struck.is_set():
@@ -73,7 +70,7 @@ def test_cleaning_does_not_harm_a_running_load(store, paused_load):
     assert "d" not in store
     assert [row["dataset"] for row in store.query("root_paths", x="x1")] == ["other"]
     paused_load().result()
-    assert held(store, "d") == NEW
+    assert held(store, "d") == OTHER_RUN
     assert_sound(store)
 
 

@@ -1,10 +1,10 @@
-"""Loads the kernels once in the process that the loaders are forked from."""
+"""Computes once, in the process that the clients are forked from, what each of them would."""
 
-import pvrgraph
 from pvrgraph.store.load_items import Entry
+from pvrgraph.store.write import event_records, loading, repair_records  # noqa: F401
 from pvrgraph.store.write.preparation import Draft
-from tests.durability.faults import NEW, OTHER_TREE, RUN
+from tests.durability.faults import OTHER_TREE, RUN, gene_trees, repair
 
-Draft(Entry(NEW), "")
 Draft(Entry(RUN), "")
-pvrgraph.reconcile(RUN, OTHER_TREE)
+repair()
+event_records.reconciliation_annex(gene_trees(OTHER_TREE))

@@ -85,3 +85,17 @@ def test_a_store_that_is_too_new_is_refused(store, neo4j_server):
     store.cypher("MATCH (s:PvrStore) SET s.format = s.format + 1", write=True)
     with pytest.raises(pvrgraph.StoreError, match="upgrade pvrgraph"):
         pvrgraph.connect(*login)
+
+
+def test_other_peoples_long_names_and_failed_indexes_do_no_harm(store):
+    store.put(four_point_map())
+    store.cypher("CREATE (:Element {name: $name}), (:Dataset:Note {name: $name})", {"name": "x" * 20_000}, write=True)
+    store.cypher("CREATE INDEX theirs FOR (n:Note) ON (n.name)", write=True)
+    try:
+        with pytest.raises(pvrgraph.StoreError):
+            store.cypher("CALL db.awaitIndex('theirs')")
+        store.cypher("DROP INDEX pvr_proof", write=True)
+        store.put(four_point_map(), replace=True)
+        assert [row["status"] for row in store.health()] == ["ok"] * 3
+    finally:
+        store.cypher("DROP INDEX theirs", write=True)

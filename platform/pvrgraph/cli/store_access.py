@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterator
+import threading
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from functools import cache
 from typing import TYPE_CHECKING
 
-from .output import progress_bar, say
+from ..core.maps.names import printable
+from ..store.tasks import Advance, unwatched
+from .output import messages, progress_bar, say
 from .server_start import start_server
 
 if TYPE_CHECKING:
@@ -17,35 +19,64 @@ if TYPE_CHECKING:
     from ..store.api import Store
 
 
+_PATIENCE = 1.0  # seconds before a task is shown
+
+
 @contextmanager
 def open_store(write: bool = False) -> Iterator[Store]:
-    """A command that is about to write to a server named by NEO4J_URI says which server that is."""
+    """Open the store, whose long tasks then show their progress on a terminal.
+
+    A command that is about to write to a server named by NEO4J_URI says which server that is.
+    """
     from ..store.address import resolve
     from ..store.api import Store
 
     if not os.environ.get("NEO4J_URI"):
         start_server()  # resolve would too, but without a progress bar
-    with _migration_bar() as on_migration:
-        store = Store(resolve(None, None, None, None), on_migration)
-    with store:
+    with Store(resolve(None, None, None, None), _Tasks().show if messages.is_terminal else unwatched) as store:
         if write and not store.address.managed:
             say(f"Writing to Neo4j at {store.address}, from NEO4J_URI.")
         yield store
 
 
-@contextmanager
-def _migration_bar() -> Iterator[Callable[[int, int], None]]:
-    """Give a function that shows the progress of a migration. Nothing is shown unless it is called."""
-    with ExitStack() as stack:
+class _Tasks:
+    """Shows the tasks that last, from any thread. Its bar is there only while one does."""
 
-        @cache
-        def bar() -> tuple[Progress, TaskID]:
-            say("An earlier pvrgraph wrote this store. Migrating it once; if that is stopped, it goes on next time.")
-            progress = stack.enter_context(progress_bar("elements"))
-            return progress, progress.add_task("Migrating")
+    def __init__(self) -> None:
+        self._bar: Progress | None = None
+        self._own, self._lock = ExitStack(), threading.Lock()
 
-        def show(done: int, total: int) -> None:
-            progress, task = bar()
-            progress.update(task, completed=done, total=total)
+    @contextmanager
+    def show(self, description: str, unit: str, total: int | None) -> Iterator[Advance]:
+        task: TaskID | None = None
+        done, is_over = 0, False
 
-        yield show
+        def appear() -> None:
+            nonlocal task
+            with self._lock:
+                if not is_over:
+                    self._bar = self._bar or self._own.enter_context(progress_bar())
+                    task = self._bar.add_task(printable(description), total=total, completed=done, unit=unit)
+
+        def advance(amount: int) -> None:
+            nonlocal done
+            with self._lock:
+                done += amount
+                if self._bar and task is not None:
+                    self._bar.update(task, completed=done)
+
+        timer = threading.Timer(_PATIENCE, appear)
+        timer.daemon = True
+        timer.start()
+        try:
+            yield advance
+        finally:
+            timer.cancel()
+            with self._lock:
+                is_over = True
+                if self._bar and task is not None:
+                    self._bar.remove_task(task)
+                    task = None
+                    if not self._bar.tasks:
+                        self._own.close()
+                        self._bar = None

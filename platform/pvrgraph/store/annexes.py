@@ -10,6 +10,7 @@ import hashlib
 import json
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from operator import itemgetter
 from typing import Any
 
 Columns = dict[str, list[Any]]
@@ -48,12 +49,12 @@ class Layout:
         kept = {key: properties.get(key) for key in self.all_keys}
         return Annex(kept | {self.checksum_key: hashlib.sha256(text.encode()).hexdigest()[:32]}, columns)
 
-    def of_rows(self, dataset: Mapping[str, Any], rows: Mapping[str, Iterable[Mapping[str, Any]]]) -> Annex:
-        """Return the annex that these nodes make. Raise `ValueError` unless it has the dataset's checksum."""
+    def of_rows(self, dataset: Mapping[str, Any], rows: Mapping[str, Iterable[Sequence[Any]]]) -> Annex:
+        """Return the annex with these rows in any order. Raise `ValueError` unless it has the dataset's checksum."""
         tables = {}
         for kind, keys in self.tables.items():
-            ordered = sorted(rows.get(kind, ()), key=lambda row: row[keys[0]])
-            tables[kind] = {key: [row.get(key) for row in ordered] for key in keys}
+            ordered = sorted(rows.get(kind, ()), key=itemgetter(0))
+            tables[kind] = {key: list(map(itemgetter(place), ordered)) for place, key in enumerate(keys)}
         return self.checked(dataset, tables)
 
     def checked(self, properties: Mapping[str, Any], tables: Mapping[str, Mapping[str, Sequence[Any]]]) -> Annex:

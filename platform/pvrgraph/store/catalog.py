@@ -12,7 +12,7 @@ from ..core.messages import Message, Option
 from .annexes import LAYOUTS, REPAIR
 from .connection import Connection, Row, Transaction
 from .load_items import Entry, Outcome, require_dataset_name
-from .schema import next_generation
+from .schema import lock_store, next_generation
 from .stages import ClearedAwayError, Stage
 from .unknown_names import no_such_dataset
 
@@ -132,12 +132,15 @@ def publish(
     def work(tx: Transaction) -> None:
         if any(entry.replace for entry, _, _ in written):
             next_generation(tx)
+        elif stage.load:
+            lock_store(tx)
         is_open = stage.lock(tx)  # before the look below, so that a commit whose answer was lost has ended
         found = tx.run(_FIND, names=[entry.name for entry, _, _ in written]).value()
         if {dataset["id"] for dataset in found} & {dataset["id"] for _, dataset, _ in written}:
             return  # the last attempt did commit
         if not is_open:
             raise ClearedAwayError
+        stage.require_wanted(tx)
         existing = {dataset["name"]: dataset for dataset in found}
         outcomes.clear()
         leftover_ids.clear()

@@ -14,6 +14,7 @@ from neo4j import exceptions
 from ..core.errors import StoreError
 from .address import Address
 from .driver_errors import LostCommitError, RaceError, explained, is_out_of_memory
+from .tasks import Watcher, unwatched
 
 T = TypeVar("T")
 Row = dict[str, Any]
@@ -22,6 +23,7 @@ QUERY_SECONDS = 300  # unless PVR_QUERY_TIMEOUT says otherwise
 WRITE_SECONDS = 300  # then the server takes back a transaction, so that a frozen client cannot hold its locks for ever
 RETRY_SECONDS = 15
 _WRITE_ATTEMPTS = 10
+_RECORDS_AT_ONCE = 10_000
 
 
 class Connection:
@@ -29,6 +31,7 @@ class Connection:
 
     def __init__(self, address: Address, retry_seconds: float | None = None) -> None:
         self.address = address
+        self.watcher: Watcher = unwatched
         self.query_seconds = _query_seconds()
         self._bookmarks = neo4j.GraphDatabase.bookmark_manager()
         with explained(address):
@@ -42,7 +45,8 @@ class Connection:
                 telemetry_disabled=True,
             )
             try:
-                self._driver.verify_connectivity()  # fails at once, where a transaction would be retried
+                with self._session(neo4j.READ_ACCESS) as session:  # on the named database, and never retried
+                    session.run("RETURN 1").consume()
             except BaseException:
                 self.close()
                 raise
@@ -65,8 +69,10 @@ class Connection:
         """Run one write statement. It may run more than once, so it must be idempotent."""
         return self.write_with(lambda tx: tx.run(statement, parameters).data())
 
-    def read_with(self, work: Callable[[Transaction], T], seconds: float | None = None) -> T:
-        with explained(self.address), self._session(neo4j.READ_ACCESS) as session:
+    def read_with(
+        self, work: Callable[[Transaction], T], seconds: float | None = None, records_at_once: int = _RECORDS_AT_ONCE
+    ) -> T:
+        with explained(self.address), self._session(neo4j.READ_ACCESS, records_at_once) as session:
             return session.execute_read(neo4j.unit_of_work(timeout=seconds)(self._no_retry_for_memory(work)))
 
     def write_with(self, work: Callable[[Transaction], T]) -> T:
@@ -109,12 +115,12 @@ class Connection:
         if bookmarks := list(bookmarks):
             self._bookmarks.update_bookmarks([], bookmarks)
 
-    def _session(self, mode: str) -> neo4j.Session:
+    def _session(self, mode: str, records_at_once: int = _RECORDS_AT_ONCE) -> neo4j.Session:
         return self._driver.session(
             database=self.address.database,
             default_access_mode=mode,
             bookmark_manager=self._bookmarks,
-            fetch_size=10_000,
+            fetch_size=records_at_once,
         )
 
     def _no_retry_for_memory(self, work: Callable[[Transaction], T]) -> Callable[[Transaction], T]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import time
 
 from ..core.errors import StoreError
 from .connection import Connection, Transaction
@@ -50,7 +51,8 @@ def index_states(connection: Connection) -> dict[str, str]:
 
 def ensure_schema(connection: Connection) -> None:
     """Create whatever is missing of the constraints, the indexes and the node that records the format."""
-    if missing := [name for name, state in index_states(connection).items() if state == "MISSING"]:
+    states = index_states(connection)
+    if missing := [name for name, state in states.items() if state == "MISSING"]:
 
         def create(tx: Transaction) -> None:
             for name in missing:
@@ -60,7 +62,10 @@ def ensure_schema(connection: Connection) -> None:
             connection.write_with(create)
         except StoreError:  # two first loads at once: IF NOT EXISTS does not hold across transactions
             connection.write_with(create)
-        connection.read("CALL db.awaitIndexes(300)")
+    if missing or "POPULATING" in states.values():
+        with connection.watcher("Building indexes", "", None):
+            while "POPULATING" in index_states(connection).values():  # ours only: another's may have failed
+                time.sleep(0.05)
     if stored_format(connection) is None:
         connection.write(
             "MERGE (s:PvrStore {name: 'pvrgraph'}) ON CREATE SET s.format = $format, s.generation = 0", format=FORMAT

@@ -24,6 +24,7 @@ from .driver_errors import OutOfMemoryError
 SILENT_SECONDS = 15 * 60  # a load on another machine that commits nothing for so long is taken for dead
 READER_SECONDS = 30  # how long retired vertices wait for the queries that may be reading them
 _DELETED_AT_ONCE, _FEWEST_DELETED = 20_000, 200
+_STOPPED_LOADS_KEPT = 100
 
 _open_here: set[str] = set()  # the tokens of the stages that this process is writing
 
@@ -56,11 +57,17 @@ CALL (s) {{
   WITH v LIMIT $nodes
   RETURN collect(v) AS vertices
 }}
-CALL (vertices) {{ UNWIND vertices AS v MATCH (v)-[r]-() WITH DISTINCT r LIMIT $relationships DELETE r }}
-CALL (vertices) {{ UNWIND vertices AS v WITH v WHERE NOT EXISTS {{ (v)--() }} DELETE v }}
+CALL (vertices) {{ UNWIND vertices AS v MATCH (v)-[r]-() WITH DISTINCT r LIMIT $relationships DELETE r
+                   RETURN count(*) AS cut }}
+CALL (vertices) {{ UNWIND vertices AS v WITH v WHERE NOT EXISTS {{ (v)--() }} DELETE v RETURN count(*) AS gone }}
 CALL (s, vertices) {{ WITH s WHERE size(vertices) = 0 DELETE s }}
-RETURN size(vertices) > 0 AS more
+RETURN size(vertices) > 0 AS more, cut + gone AS deleted
 """
+
+
+class CancelledError(StoreError):
+    def __str__(self) -> str:
+        return "the load was stopped"
 
 
 class ClearedAwayError(StoreError):
@@ -71,10 +78,17 @@ class ClearedAwayError(StoreError):
 @dataclass(frozen=True)
 class Stage:
     token: str
+    load: str | None = None  # for a worker: what its caller would give to `stop_load`
 
     @classmethod
-    def new(cls) -> Stage:
-        return cls(secrets.token_hex(8))
+    def new(cls, load: str | None = None) -> Stage:
+        return cls(secrets.token_hex(8), load)
+
+    def require_wanted(self, tx: Transaction) -> None:
+        """Raise `CancelledError` if its load was stopped. Under the store's lock, that holds until `tx` ends."""
+        statement = "MATCH (s:PvrStore) WHERE $load IN s.stopped_loads RETURN 1"
+        if self.load and tx.run(statement, load=self.load).value():
+            raise CancelledError
 
     def open(self, connection: Connection, ids: Sequence[str]) -> None:
         _open_here.add(self.token)
@@ -88,6 +102,7 @@ class Stage:
 
     def claim_part(self, tx: Transaction, part: int) -> bool:
         """Lock the stage until `tx` ends, and note `part` as written. Return False if it was written before."""
+        self.require_wanted(tx)
         row = tx.run(
             "MATCH (s:PvrStage {token: $token}) SET s.beat = timestamp() "
             "WITH s, $part IN s.parts AS written WHERE NOT s.retired "
@@ -125,16 +140,27 @@ class Stage:
         if not _outlast_readers(connection):
             return False
         size = _DELETED_AT_ONCE
-        while not must_stop():
-            try:
-                rows = connection.write(_DELETE_SOME, token=self.token, nodes=size // 5, relationships=size)
-            except OutOfMemoryError:
-                if (size := size // 4) < _FEWEST_DELETED:
-                    raise
-                continue
-            if not rows or not rows[0]["more"]:
-                return True
+        with connection.watcher("Deleting", "records", None) as advance:
+            while not must_stop():
+                try:
+                    rows = connection.write(_DELETE_SOME, token=self.token, nodes=size // 5, relationships=size)
+                except OutOfMemoryError:
+                    if (size := size // 4) < _FEWEST_DELETED:
+                        raise
+                    continue
+                if not rows or not rows[0]["more"]:
+                    return True
+                advance(rows[0]["deleted"])
         return False
+
+
+def stop_load(connection: Connection, load: str) -> None:
+    """Keep the workers of a load from publishing anything more. They cannot be reached, but they ask the store."""
+    connection.write(
+        "MATCH (s:PvrStore) SET s.stopped_loads = [$load] + coalesce(s.stopped_loads, [])[..$kept]",
+        load=load,
+        kept=_STOPPED_LOADS_KEPT,
+    )
 
 
 def leftovers(connection: Connection) -> list[Stage]:

@@ -47,8 +47,9 @@ def require_element_anywhere(connection: Connection, name: str) -> None:
     def neighbours(comparison: str, direction: str) -> list[str]:
         return _names(
             connection,
-            f"MATCH (e:Element) WHERE e.name {comparison} $name AND EXISTS {{ (:PvrDataset {{id: e.dataset_id}}) }} "
-            f"WITH DISTINCT e.name AS name ORDER BY name {direction} LIMIT 100",
+            f"MATCH (e:Element) USING INDEX SEEK e:Element(folded) WHERE e.folded {comparison} toLower($name) "
+            "AND EXISTS { (:PvrDataset {id: e.dataset_id}) } "
+            f"WITH DISTINCT e.folded AS folded, e.name AS name ORDER BY folded {direction} LIMIT 100",
             name=name,
         )
 

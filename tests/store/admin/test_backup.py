@@ -1,6 +1,8 @@
 """Backup and restore."""
 
 import gzip
+import zlib
+from contextlib import suppress
 
 import networkx as nx
 import pytest
@@ -41,11 +43,18 @@ def backup(store, tmp_path):
     return tmp_path / "b"
 
 
+def unpacks(content):
+    """A flipped bit may only choose another place to copy the same bytes from."""
+    with suppress(OSError, EOFError, zlib.error):
+        return gzip.decompress(content)
+
+
 def test_a_damaged_backup_is_refused_before_anything_changes(store, backup):
     packed = backup.read_bytes()
     lines = gzip.decompress(packed).splitlines(keepends=True)
     damaged = [b"", b"a,b\n", packed[:-1], packed + b"more", gzip.compress(b"[]\n")]
-    damaged += [packed[:at] + bytes([packed[at] ^ 4]) + packed[at + 1 :] for at in range(20, len(packed), 37)]
+    flipped = (packed[:at] + bytes([packed[at] ^ 4]) + packed[at + 1 :] for at in range(20, len(packed), 37))
+    damaged += [content for content in flipped if not unpacks(content)]
     damaged += [gzip.compress(b"".join(lines[:gap] + lines[gap + 1 :])) for gap in range(len(lines))]
     damaged += [gzip.compress(b"".join(lines).replace(b"paper-5", b"paper-6")), gzip.compress(b"".join(lines * 2))]
     for content in damaged:

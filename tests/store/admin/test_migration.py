@@ -2,6 +2,7 @@
 
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 
 import networkx as nx
 import pytest
@@ -27,8 +28,14 @@ def old_store(store, monkeypatch):
     return store
 
 
-def reopen(store, on_migration=None):
-    pvrgraph.Store(store.address, on_migration).close()
+def reopen(store, on_progress=lambda done, total: None):
+    @contextmanager
+    def watcher(_description, _unit, total):
+        steps = []
+        on_progress(0, total)
+        yield lambda amount: steps.append(amount) or on_progress(sum(steps), total)
+
+    pvrgraph.Store(store.address, watcher).close()
 
 
 def assert_whole(store):

@@ -6,7 +6,8 @@ from itertools import chain
 
 import typer
 
-from ..output import print_rows, progress_bar, say
+from ..output import progress_bar, say
+from ..queries.answers import print_answer
 from ..store_access import open_store
 
 app = typer.Typer()
@@ -40,7 +41,7 @@ def demo() -> None:
             if (dataset := command.split()[1]) not in taken:
                 say(f"\n{title}.", style="bold")
                 say(f"$ pvr {command}", style="cyan")
-                print_rows(store.query(template, dataset=dataset, **elements), False, False)
+                print_answer(template, store.query(template, dataset=dataset, **elements), False, False, ("dataset",))
         say("\nWhere to look next", style="bold")
         say("  pvr load FILE                    store a file of your own; `pvr formats` lists what is read")
         say("  pvr show les-miserables          the tree, in the terminal")
@@ -49,3 +50,4 @@ def demo() -> None:
         if store.address.managed:
             say(f"  {store.address.browser_url}   Neo4j Browser; `pvr server env` prints the login")
             say("  pvr server stop                  when you are done")
+        say("  pvr web                          all of it in a browser")

@@ -48,10 +48,12 @@ def load(
     """
     check_one_format(as_json, as_csv)
     report = ReadReport()
-    maps = report.read(paths, reading)
     with closing(LoadSummary()) as summary:
-        if head := list(islice(maps, 1)):  # bad input alone starts no server
-            with cluster(scheduler) as executor, open_store(write=True) as store, progress_bar("datasets") as progress:
+        with progress_bar("datasets") as progress:
+            maps = report.read(paths, reading, progress)
+            head = list(islice(maps, 1))
+        if head:  # bad input alone starts no server
+            with cluster(scheduler) as executor, open_store(write=True) as store, progress:
                 outcomes = store.load(
                     chain(head, maps),
                     replace,
@@ -67,9 +69,12 @@ def load(
                             report.fail(outcome.error)
                         else:
                             summary.add(outcome)
+        report.say_what_was_read()
         if summary.statuses or as_json:
             print_datasets(summary.rows(), as_json, as_csv)
     summary.say(has_options=compact or (max_width, max_pairs) != (MAX_WIDTH, MAX_PAIRS))
+    if summary.statuses and not (as_json or as_csv):
+        say("To look at it in a browser: pvr web")
     report.finish()
 
 

@@ -30,7 +30,7 @@ def verify(dataset: AnyDataset = None, as_json: Json = False, as_csv: Csv = Fals
     Example: pvr verify karate
     """
     check_one_format(as_json, as_csv)
-    with open_store() as store, working("Verifying"):
+    with open_store() as store:
         rows = store.verify() if dataset is None else store.verify(dataset)
     damaged = [row for row in rows if not row["ok"]]
     if as_json or as_csv:
@@ -52,7 +52,7 @@ def backup(file: BackupFile) -> None:
     Example: pvr backup lab.pvrbackup
     """
     damaged: list[PvrError] = []
-    with open_store() as store, working("Writing the backup"):
+    with open_store() as store:
         count = store.backup(file, on_error=damaged.append)
     for error in damaged:
         complain(f"left out: {error}")
@@ -81,6 +81,6 @@ def clean() -> None:
 
     Example: pvr clean
     """
-    with open_store(write=True) as store, working("Cleaning"):
+    with open_store(write=True) as store:
         cleared = store.clean()
     say(f"Interrupted loads or deletes cleared: {cleared:,}." if cleared else "There was nothing to clear.")

@@ -15,6 +15,7 @@ from ..load_items import Entry
 from ..read.fetching import fetch
 from ..read.rebuilding import DamagedError, Rebuilder
 from ..run_details import checksums_of
+from ..tasks import Advance
 from .backup_file import Saved, read_backup, write_backup
 
 
@@ -22,7 +23,7 @@ def backup(connection: Connection, path: Path, on_error: Callable[[PvrError], No
     listed = all_datasets(connection)
     _refuse_to_overwrite(path, store_is_empty=not listed)
 
-    def datasets() -> Iterator[Saved]:
+    def datasets(advance: Advance) -> Iterator[Saved]:
         for stored in fetch(connection, listed, whole=False, annexes=True):
             rebuilder = Rebuilder(stored)
             try:
@@ -33,8 +34,10 @@ def backup(connection: Connection, path: Path, on_error: Callable[[PvrError], No
                 if on_error is None:
                     raise
                 on_error(error)
+            advance(1)
 
-    return write_backup(path, datasets())
+    with connection.watcher("Writing the backup", "datasets", len(listed)) as advance:
+        return write_backup(path, datasets(advance))
 
 
 def _refuse_to_overwrite(path: Path, store_is_empty: bool) -> None:

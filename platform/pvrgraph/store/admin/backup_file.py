@@ -9,6 +9,7 @@ import gzip
 import hashlib
 import json
 import zlib
+from base64 import b64decode, b64encode
 from collections.abc import Generator, Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -21,11 +22,12 @@ from ...core.median.explicit import ExplicitReplacement
 from ...formats.text.files import atomic_output
 from ..annexes import LAYOUTS, Annex
 from ..connection import Row
-from ..read.tree_blocks import Outline
+from ..read.tree_blocks import Outline, ScoreColumns
 
 FORMAT = 2
 MAX_LINE_BYTES = 2**31  # one dataset, unpacked
 
+_SCORES = {"counts": "<i4", "offsets": "<i4", "numbers": "<f8"}  # millions of numbers are slow as JSON
 _MARK = "pvrgraph backup"
 _KEPT = ("name", "collection", "source", "checksum", "created", "default_label", "pairs_stored", "max_width")
 _KEPT_SINCE_2 = (
@@ -47,7 +49,7 @@ class Saved:
 def write_backup(path: Path, datasets: Iterable[Saved]) -> int:
     """Write the file whole or not at all, and return the number of datasets."""
     digest, count = hashlib.sha256(), 0
-    with atomic_output(path) as raw, gzip.GzipFile("", "wb", 6, raw, mtime=0) as file:
+    with atomic_output(path) as raw, gzip.GzipFile("", "wb", 1, raw, mtime=0) as file:
 
         def write(record: Row) -> None:
             line = json.dumps(record, separators=(",", ":")).encode() + b"\n"
@@ -119,17 +121,23 @@ def _encode(saved: Saved) -> Row:
             }
             for prime, graph in saved.compact_graphs.items()
         ],
-        "scores": outline.scores,
-        "score_offsets": outline.score_offsets,
+        "scores": outline.scores and {key: _packed(column, key) for key, column in outline.scores._asdict().items()},
         "comparisons": outline.comparisons,
         **{name: {"properties": annex.properties, "tables": annex.tables} for name, annex in saved.annexes.items()},
     }
 
 
+def _packed(column: np.ndarray, key: str) -> str:
+    return b64encode(column.astype(_SCORES[key]).tobytes()).decode()
+
+
 def _decode(record: Row) -> Saved:
     blocks = Blocks(**{key: np.array(column, np.int64) for key, column in record["blocks"].items()})
-    details = {key: record.get(key, ()) for key in ("scores", "score_offsets", "comparisons")}
-    outline = Outline(record["elements"], record["species"], record["labels"], blocks, **details)
+    packed = record.get("scores")
+    scores = packed and ScoreColumns(*(np.frombuffer(b64decode(packed[key]), kind) for key, kind in _SCORES.items()))
+    outline = Outline(
+        record["elements"], record["species"], record["labels"], blocks, scores, record.get("comparisons", ())
+    )
     graphs = {graph.pop("prime"): ExplicitReplacement(**graph) for graph in record["compact_graphs"]}
     given = record["dataset"]
     dataset = {key: given[key] for key in _KEPT} | {key: given.get(key) for key in _KEPT_SINCE_2}

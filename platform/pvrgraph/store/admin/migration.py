@@ -7,46 +7,44 @@ done. Each dataset is then amended and gets its `families` last. Whoever finds t
 from __future__ import annotations
 
 import logging
-from collections.abc import Callable
+from contextlib import suppress
 
-from ...core.errors import PvrError
+from ...core.errors import PvrError, StoreError
 from ..catalog import all_datasets, find_datasets
 from ..connection import Connection, Row
 from ..read.fetching import batches, fetch
 from ..schema import FORMAT, ensure_schema
 from ..write.amending import add_families, draft_of
 
-Progress = Callable[[int, int], None]  # gets the elements that are done, and their total
+# These held every `:Dataset` and `:Element` by name, and so made a long name in someone else's node an error.
+_DROPPED_INDEXES = ("pvr_any_dataset_name", "pvr_element_name")
+
+log = logging.getLogger("pvrgraph")
 
 
-def migrate(connection: Connection, on_progress: Progress | None = None) -> None:
+def migrate(connection: Connection) -> None:
     """Amend every dataset that needs it. One that is damaged is left as it is, for `verify` to report."""
     connection.write(
         "MATCH (s:PvrStore) WHERE s.format < $format SET s.format = $format, s.migrating = true", format=FORMAT
     )
+    for index in _DROPPED_INDEXES:
+        with suppress(StoreError):  # another client is dropping it
+            connection.write(f"DROP INDEX {index} IF EXISTS")
     ensure_schema(connection)
     waiting = _unamended(all_datasets(connection))
-    done, total = 0, sum(dataset.get("elements", 0) for dataset in waiting)
-
-    def advance(elements: int) -> None:
-        nonlocal done
-        done += elements
-        if on_progress:
-            on_progress(done, total)
-
-    for batch in batches(waiting):
-        advance(0)
-        goal = done + sum(dataset.get("elements", 0) for dataset in batch)
-        left = _unamended(list(find_datasets(connection, [dataset["name"] for dataset in batch]).values()))
-        drafts = []
-        for stored in fetch(connection, left, whole=False):
-            try:
-                drafts.append(draft_of(stored))
-            except PvrError as error:
-                logging.getLogger("pvrgraph").warning(error.text)
-        if drafts:
-            add_families(connection, drafts, advance)
-        advance(goal - done)
+    if waiting:
+        log.info("An earlier pvrgraph wrote this store. Migrating it, once; if that is stopped, it goes on next time.")
+    with connection.watcher("Migrating", "elements", sum(row.get("elements", 0) for row in waiting)) as advance:
+        for batch in batches(waiting):
+            left = _unamended(list(find_datasets(connection, [dataset["name"] for dataset in batch]).values()))
+            drafts = []
+            for stored in fetch(connection, left, whole=False):
+                try:
+                    drafts.append(draft_of(stored))
+                except PvrError as error:
+                    log.warning(error.text)
+            if drafts:
+                add_families(connection, drafts, advance)
     connection.write("MATCH (s:PvrStore) REMOVE s.migrating")
 
 

@@ -14,16 +14,48 @@ from ...core.maps.symmetric_map import SymmetricMap
 from ...core.mdt.families import families
 from ...core.mdt.witness import is_symbolic_ultrametric
 from ...core.median.recognition import is_median_graph
-from ..graph_columns import NODES, RELATIONSHIPS
+from ..connection import Connection, Row
+from ..graph_columns import NODES, RELATIONSHIPS, as_lists, row_count, runs_of
 from ..load_items import Entry
-from ..read.fetching import Stored
+from ..read.branch_columns import Branches, digest_of
+from ..read.fetching import VERTICES_AT_ONCE, Stored, fetch
 from ..read.rebuilding import DamagedError, Rebuilder
 from ..write.graph_records import Records
 from ..write.preparation import Draft
 
 
-def problems_of(stored: Stored) -> list[str]:
-    """Return what is wrong with a dataset that was fetched whole: nothing, if it is as it was written."""
+def verify(connection: Connection, datasets: list[Row]) -> Iterator[tuple[str, list[str]]]:
+    """Yield the name of each dataset and what is wrong with it: nothing, if it is as it was written."""
+    with connection.watcher("Verifying", "datasets", len(datasets)) as advance:
+        for stored in fetch(connection, datasets, whole=True, annexes=True):
+            if not stored.branches:
+                yield stored.dataset["name"], _problems_of(stored)
+            elif _has_the_right_digests(stored, stored.branches):
+                yield stored.dataset["name"], []
+            else:  # only its vertices can tell whether that is damage, and where
+                for again in fetch(connection, [stored.dataset], whole=True, annexes=True, by_vertex=True):
+                    yield again.dataset["name"], _problems_of(again)
+            advance(1)
+
+
+def _has_the_right_digests(stored: Stored, found: Branches) -> bool:
+    """Return whether a dataset is exactly what storing its map would write. Then its pvr graph gives that map too."""
+    try:
+        rebuilder = Rebuilder(stored)
+        m = rebuilder.checked_map(rebuilder.from_tree(), "MDT")
+        entry = Entry.as_stored(m, stored.dataset, {}, rebuilder.annexes())
+        expected = Records([Draft(entry, stored.dataset["checksum"])])
+    except (PvrError, LookupError, TypeError, ValueError):
+        return False
+    counts, digests = Counter[str](), Counter[str]()
+    for kind in (*NODES, *RELATIONSHIPS):
+        table = {key: column for key, column in expected.tables.pop(kind).items() if key != "place"}
+        counts.update(dict.fromkeys((kind, "vertices" if kind in NODES else "incoming"), row_count(table)))
+        digests[kind] = sum(digest_of(as_lists(rows)) for rows in runs_of(table, VERTICES_AT_ONCE))
+    return (found.counts, found.digests) == (counts, digests) and not any(_differences(stored, expected))
+
+
+def _problems_of(stored: Stored) -> list[str]:
     rebuilder, problems, maps = Rebuilder(stored), [], []
     for source, rebuild in (("MDT", rebuilder.from_tree), ("pvr graph", rebuilder.from_pvr_graph)):
         try:

@@ -12,7 +12,6 @@ from .. import catalog, schema, stages
 from ..admin import health
 from ..connection import Row
 from ..load_items import Outcome
-from ..read.fetching import fetch
 from .dataset_methods import all_outcomes
 from .run_methods import RunMethods
 
@@ -27,11 +26,10 @@ class AdminMethods(RunMethods):
         ...     store.verify()
         [{'dataset': 'two', 'ok': True, 'problems': []}]
         """
-        from ..admin.verification import problems_of
+        from ..admin.verification import verify
 
         datasets = [self.describe(name) for name in names] or catalog.all_datasets(self._connection)
-        fetched = fetch(self._connection, datasets, whole=True, annexes=True)
-        checked = ((stored.dataset["name"], problems_of(stored)) for stored in fetched)
+        checked = verify(self._connection, datasets)
         return [{"dataset": name, "ok": not problems, "problems": problems} for name, problems in checked]
 
     def backup(self, path: str | PathLike[str], on_error: Callable[[PvrError], None] | None = None) -> int:

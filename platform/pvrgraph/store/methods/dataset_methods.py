@@ -83,8 +83,10 @@ class DatasetMethods(OpenStore):
 
         return load(self._connection, entries(), jobs, executor)
 
-    def get(self, name: str) -> SymmetricMap:
+    def get(self, name: str, *, scores: bool = True) -> SymmetricMap:
         """Return a stored map with its species, scores and uncompared species. Its elements and labels are strings.
+
+        Without `scores` a big run is read faster.
 
         >>> import pvrgraph
         >>> with pvrgraph.connect() as store:
@@ -92,7 +94,7 @@ class DatasetMethods(OpenStore):
         ...     store.get("two").label("1", "2")
         'red'
         """
-        rebuilder = self._rebuilder(name)
+        rebuilder = self._rebuilder(name, require_flag(scores, "scores"))
         return rebuilder.checked_map(rebuilder.from_tree(), "MDT")
 
     def graph(self, name: str) -> PvrGraph:
@@ -138,10 +140,10 @@ class DatasetMethods(OpenStore):
             raise unknown_names.no_such_dataset(self._connection, unknown[0])
         catalog.delete(self._connection, list(found.values()))
 
-    def _rebuilder(self, name: str) -> Rebuilder:
+    def _rebuilder(self, name: str, scores: bool = True) -> Rebuilder:
         from ..read.rebuilding import Rebuilder
 
-        for stored in fetch(self._connection, [self.describe(name)], whole=False):
+        for stored in fetch(self._connection, [self.describe(name)], whole=False, scores=scores):
             return Rebuilder(stored)
         raise unknown_names.no_such_dataset(self._connection, name)
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import Any, Self
 
 from ...core.checks import described, require_text
@@ -11,24 +10,26 @@ from .. import catalog, schema
 from ..address import Address
 from ..connection import Connection, Row
 from ..query.templates import stored_text
+from ..tasks import Watcher, unwatched
 
 
 class OpenStore:
     def __init__(
         self,
         address: Address,
-        on_migration: Callable[[int, int], None] | None = None,
+        watcher: Watcher = unwatched,
         retry_seconds: float | None = None,
     ) -> None:
         if not isinstance(address, Address):
             raise MapError(f"open a store with `connect`; `Store` itself does not take {described(address)}")
         self.address = address
         self._connection = Connection(address, retry_seconds)
+        self._connection.watcher = watcher
         try:
             if schema.needs_migration(self._connection):
                 from ..admin.migration import migrate
 
-                migrate(self._connection, on_migration)
+                migrate(self._connection)
         except BaseException:
             self.close()
             raise

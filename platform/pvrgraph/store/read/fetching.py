@@ -5,15 +5,18 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
-from ..annexes import REPAIR
+from ..annexes import RECONCILIATION, REPAIR
 from ..catalog import find_datasets
 from ..connection import Connection, Row, Transaction
+from ..driver_errors import OutOfMemoryError
 from ..graph_columns import FOLDED, NODES, RELATIONSHIPS
 from ..stages import owned_by_id
+from .branch_columns import Branches
 
-_VERTICES_AT_ONCE = 20_000
+VERTICES_AT_ONCE = 20_000
+_BRANCHES_AT_ONCE = 500
 _KIND_OF = {frozenset(labels.split(":")): kind for kind, (labels, _) in NODES.items()}
 
 # With `whole` false: what holds the map, and the compact graphs, which cannot be derived from it.
@@ -62,6 +65,13 @@ RETURN id, d {.families, .migrated, .reconciliation_id} AS version,
 """
 
 
+class _Extent(NamedTuple):
+    whole: bool
+    annexes: bool
+    scores: bool
+    by_vertex: bool
+
+
 @dataclass
 class Links:
     """The relationships of one type, between vertex numbers. A head outside the dataset is None."""
@@ -79,16 +89,26 @@ class Stored:
     incoming: int = 0  # relationships of those types that end in the dataset
     roots: list[Any] = field(default_factory=list)
     others: dict[str, list[Row]] = field(default_factory=lambda: defaultdict(list))  # nodes that are no vertices
+    annex_rows: dict[str, list[tuple[Any, ...]]] = field(default_factory=lambda: defaultdict(list))
+    branches: Branches | None = None  # in the place of `vertices`, `links` and `incoming`
     misfolded: int = 0  # elements whose `folded` is not their name in lower case
 
 
-def fetch(connection: Connection, datasets: Iterable[Row], whole: bool, annexes: bool = False) -> Iterator[Stored]:
+def fetch(
+    connection: Connection,
+    datasets: Iterable[Row],
+    whole: bool,
+    annexes: bool = False,
+    scores: bool = True,
+    by_vertex: bool = False,
+) -> Iterator[Stored]:
     """Yield each dataset as one version, even while it is being replaced. One that is deleted meanwhile is left out.
 
-    Without `whole` that is only what holds the map, and with `annexes` also its repair and its gene trees.
+    Without `whole` that is only what holds the map, with its `scores` or not. `annexes` adds its repair and its gene
+    trees. A big dataset comes as `branches` where it can, unless `by_vertex`.
     """
     for batch in batches(datasets):
-        yield from _fetch_batch(connection, batch, whole, annexes)
+        yield from _fetch_batch(connection, batch, _Extent(whole, annexes, scores, by_vertex))
 
 
 def batches(datasets: Iterable[Row]) -> Iterator[list[Row]]:
@@ -98,22 +118,28 @@ def batches(datasets: Iterable[Row]) -> Iterator[list[Row]]:
     for dataset in datasets:
         batch.append(dataset)
         weight += dataset.get("pvr_vertices", 0)
-        if weight >= _VERTICES_AT_ONCE:
+        if weight >= VERTICES_AT_ONCE:
             yield batch
             batch, weight = [], 0
     yield from [batch] if batch else []
 
 
-def _fetch_batch(connection: Connection, datasets: list[Row], whole: bool, annexes: bool) -> Iterator[Stored]:
+def _fetch_batch(connection: Connection, datasets: list[Row], extent: _Extent) -> Iterator[Stored]:
     def work(tx: Transaction) -> dict[str, Stored]:
         by_id = {dataset.get("id", ""): Stored(dataset) for dataset in datasets}
-        for id_, labels, properties, outgoing, incoming in tx.run(_FETCH, ids=list(by_id), whole=whole):
+        for stored in by_id.values():
+            stored.branches = branches.get(stored.dataset.get("id"))
+            if not extent.scores:
+                stored.dataset = stored.dataset | {"scores_checksum": None}
+        ids = [id_ for id_, stored in by_id.items() if not stored.branches]
+        for id_, labels, properties, outgoing, incoming in tx.run(_FETCH, ids=ids, whole=extent.whole) if ids else ():
             add_vertex(by_id[id_], _kind_of(labels), properties, outgoing)
             by_id[id_].incoming += incoming
-        _add_others(tx, by_id, whole, annexes)
+        _add_others(tx, by_id, extent.whole, extent.annexes)
         return by_id
 
     while datasets:
+        branches = {dataset.get("id"): _branches(connection, dataset, extent) for dataset in datasets}
         by_id = connection.read_with(work)
         for row in connection.read(_STILL_THERE, ids=list(by_id)):
             if all(row["version"][key] == by_id[row["id"]].dataset.get(key) for key in _VERSION):
@@ -127,6 +153,21 @@ def _fetch_batch(connection: Connection, datasets: list[Row], whole: bool, annex
         datasets = [dataset for dataset in datasets if "id" in dataset]
 
 
+def _branches(connection: Connection, dataset: Row, extent: _Extent) -> Branches | None:
+    if extent.by_vertex or dataset.get("pvr_vertices", 0) < VERTICES_AT_ONCE:
+        return None
+
+    def work(tx: Transaction) -> Branches | None:
+        found = Branches(dataset, extent.whole, extent.scores)
+        with connection.watcher(f"Reading {dataset['name']}", "elements", dataset["elements"]) as advance:
+            return found if found.read(tx, advance) else None
+
+    try:
+        return connection.read_with(work, records_at_once=_BRANCHES_AT_ONCE)
+    except (OutOfMemoryError, KeyError):  # one branch is too big for the server, or the dataset is damaged
+        return None
+
+
 def _add_others(tx: Transaction, by_id: dict[str, Stored], whole: bool, annexes: bool) -> None:
     def having(key: str) -> list[str]:
         return [id_ for id_, stored in by_id.items() if whole or key in stored.dataset]
@@ -135,6 +176,8 @@ def _add_others(tx: Transaction, by_id: dict[str, Stored], whole: bool, annexes:
     ids |= dict.fromkeys(REPAIR.tables, having(REPAIR.checksum_key) if annexes else [])
     for id_, kind, properties, modules in tx.run(_FETCH_OTHERS, ids=ids) if any(ids.values()) else ():
         by_id[id_].others[kind].append(properties | {"head": modules[0] if len(modules) == 1 else None})
+        if kind in REPAIR.tables:
+            by_id[id_].annex_rows[kind].append(tuple(map(properties.get, REPAIR.tables[kind])))
     for id_, count in tx.run(_MISFOLDED, ids=list(by_id)) if whole else ():
         by_id[id_].misfolded = count
     for stored in by_id.values():
@@ -146,9 +189,8 @@ def _add_gene_trees(tx: Transaction, stored: Stored) -> None:
     ids = {"id": stored.dataset["reconciliation_id"], "dataset_id": stored.dataset.get("id")}
     for kind, properties, parents, genes in tx.run(_FETCH_GENE_TREES, ids):
         parent = parents[0] if len(parents) == 1 else parents or (None if kind == "Clade" else "missing")
-        stored.others[kind].append(properties | {"parent": parent})
-        shared = {"parent": properties.get("number"), "family": properties.get("family")}
-        stored.others["Gene"] += ({"name": name, **shared} for name in genes)
+        stored.annex_rows[kind].append(tuple(map((properties | {"parent": parent}).get, RECONCILIATION.tables[kind])))
+        stored.annex_rows["Gene"] += ((name, properties.get("number"), properties.get("family")) for name in genes)
 
 
 def _kind_of(labels: list[str]) -> str | None:

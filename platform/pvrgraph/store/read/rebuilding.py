@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import cached_property, reduce
-from operator import and_, or_
+from operator import and_, itemgetter, or_
 
 import numpy as np
 
@@ -14,14 +15,14 @@ from ...core.codes import Pairs
 from ...core.errors import StoreError
 from ...core.maps.checksum import checksum
 from ...core.maps.symmetric_map import SymmetricMap
-from ...core.mdt.blocks import Blocks, complete_blocks, quotient_blocks
 from ...core.median.explicit import ExplicitReplacement
 from ...core.median.replacement import UNLABELLED, HalfGrid
 from ...core.messages import Message, Option
 from ..annexes import LAYOUTS, Annex
+from ..connection import Row
 from ..run_details import scores_checksum, uncompared_checksum
 from .fetching import Stored
-from .tree_blocks import Outline
+from .tree_blocks import Outline, ScoreColumns, blocks_of_tree
 
 _COMPARISON = ("name", "number", "uncompared", "compared")
 
@@ -71,7 +72,7 @@ class Rebuilder:
         for layout in LAYOUTS:
             if layout.is_in(self.dataset):
                 try:
-                    found[layout.name] = layout.of_rows(self.dataset, self._stored.others)
+                    found[layout.name] = layout.of_rows(self.dataset, self._stored.annex_rows)
                 except (LookupError, TypeError, ValueError):
                     raise DamagedError(self.dataset["name"], f"its {layout.name} does not match its checksum") from None
         return found
@@ -79,9 +80,10 @@ class Rebuilder:
     def from_tree(self) -> Outline:
         """Use CHILD, QUOTIENT, and the labels of modules."""
         with self._reading("MDT"):
+            if self._stored.branches:
+                return replace(self._stored.branches.outline(), comparisons=self._comparisons())
             links = self._stored.links["CHILD"]
-            parent = self._parents(zip(links.tails, links.heads, strict=True))
-            return self._outline(parent, self._primes, [])
+            return self._outline(zip(links.tails, links.heads, strict=True), self._primes, [])
 
     def from_pvr_graph(self) -> Outline:
         """Use ARC and the labels of medians; CHILD and QUOTIENT only for primes that have no stored half-grid."""
@@ -97,7 +99,7 @@ class Rebuilder:
                     inner, children = self._inside(vertex)
                     edges += [(vertex, child) for child in children]
                     medians += self._medians(inner, children)
-            return self._outline(self._parents(edges), sorted(bare), medians)
+            return self._outline(edges, sorted(bare), medians)
 
     def compact_graphs(self) -> dict[int, ExplicitReplacement]:
         """Return the replacements that are not half-grids, by prime, with the label codes of the outlines."""
@@ -133,13 +135,6 @@ class Rebuilder:
             successors[tail].append(head)
         return successors
 
-    def _parents(self, edges: Iterable[tuple[int, int]]) -> np.ndarray:
-        """Return each tree vertex's parent. In preorder it has the lower number."""
-        tails, heads = np.array(list(edges), np.int64).reshape(-1, 2).T
-        if not np.array_equal(np.sort(heads), np.arange(1, self._tree_size)) or np.any(tails >= heads):
-            raise ValueError("not a tree in preorder")
-        return np.concatenate([[-1], tails[np.argsort(heads)]])
-
     def _inside(self, prime: int) -> tuple[list[int], list[int]]:
         """Return the inner vertices of a prime's replacement, the prime first, and the children it leads to."""
         reached, stack = {prime}, [prime]
@@ -166,53 +161,32 @@ class Rebuilder:
             raise ValueError("not one median for each pair")
         return pairs
 
-    def _outline(self, parent: np.ndarray, by_quotient: list[int], medians: list[tuple[int, int, int]]) -> Outline:
-        kinds = [self._kinds[vertex] for vertex in range(self._tree_size)]
-        is_leaf = np.array([kind == "Element" for kind in kinds])
-        size, parents = is_leaf.astype(int).tolist(), parent.tolist()
-        for vertex in range(len(kinds) - 1, 0, -1):
-            size[parents[vertex]] += size[vertex]
-        first = np.cumsum(is_leaf) - is_leaf
-        last = first + size - 1
+    def _outline(
+        self, edges: Iterable[tuple[int, int]], by_quotient: list[int], medians: list[tuple[int, int, int]]
+    ) -> Outline:
+        kinds, links = [self._kinds[vertex] for vertex in range(self._tree_size)], self._stored.links["QUOTIENT"]
+        is_leaf = np.array([kind == "Element" for kind in kinds], bool)
         code = [self._code_of[self._vertices[v]["label"]] if kind == "Complete" else -1 for v, kind in enumerate(kinds)]
-        u, v, codes = np.array(medians, np.int64).reshape(-1, 3).T
-        pairs = [(u, v, codes), *self._quotient_pairs(parent, by_quotient)]
-        blocks = [
-            complete_blocks(parent, np.array(code), first, last),
-            *(quotient_blocks(first, last, p) for p in pairs),
-        ]
+        listed = zip(links.tails, links.heads, map(self._code_of.__getitem__, links.labels), strict=True)
+        defaults = {prime: self._code_of[self._vertices[prime]["default_label"]] for prime in by_quotient}
+        tails, heads = np.array(list(edges), np.int64).reshape(-1, 2).T
+        blocks = blocks_of_tree(tails, heads, is_leaf, np.array(code), _pairs(listed), defaults, [_pairs(medians)])
         leaves = [self._vertices[vertex] for vertex in np.flatnonzero(is_leaf).tolist()]
         names, species = [leaf["name"] for leaf in leaves], [leaf.get("species") for leaf in leaves]
-        outline = Outline(names, species, self._labels, Blocks.joined(blocks).without(0))
+        outline = Outline(names, species, self._labels, blocks, comparisons=self._comparisons())
         if self.dataset.get("scores_checksum"):
-            outline.scores = [leaf.get("scores") or () for leaf in leaves]
-            outline.score_offsets = [leaf.get("score_offsets") or () for leaf in leaves]
-        if self.dataset.get("uncompared_checksum"):
-            rows = sorted(self._stored.others["Species"], key=lambda row: row["number"])
-            outline.comparisons = [{key: row[key] for key in _COMPARISON if key in row} for row in rows]
+            lists = ([leaf.get(key) or () for leaf in leaves] for key in ("scores", "score_offsets"))
+            outline.scores = ScoreColumns.of_lists(*lists)
         return outline
 
-    def _quotient_pairs(self, parent: np.ndarray, primes: list[int]) -> Iterator[Pairs]:
-        """Yield the pairs of the primes' children, leaving out only some that have the dataset's default label."""
-        links = self._stored.links["QUOTIENT"]
-        u, v = np.array(links.tails, np.int64), np.array(links.heads, np.int64)
-        codes = np.array([self._code_of[label] for label in links.labels], np.int64)
-        defaults = {prime: self._code_of[self._vertices[prime]["default_label"]] for prime in primes}
-        as_listed = np.isin(parent[u], [prime for prime in primes if not defaults[prime]])
-        yield u[as_listed], v[as_listed], codes[as_listed]
-        children_of, links_of = _grouped(parent), _grouped(parent[u])
-        for prime in (prime for prime in primes if defaults[prime]):
-            children, listed = children_of[prime], links_of[prime]
-            cells = np.full((len(children), len(children)), defaults[prime], np.int32)
-            cells[np.searchsorted(children, u[listed]), np.searchsorted(children, v[listed])] = codes[listed]
-            a, b = np.nonzero(np.triu(cells, 1))
-            yield children[a], children[b], cells[a, b]
+    def _comparisons(self) -> list[Row]:
+        rows = self._stored.others["Species"] if self.dataset.get("uncompared_checksum") else []
+        return [{key: row[key] for key in _COMPARISON if key in row} for row in sorted(rows, key=itemgetter("number"))]
 
 
-def _grouped(keys: np.ndarray) -> dict[int, np.ndarray]:
-    order = np.argsort(keys, kind="stable")
-    distinct, starts = np.unique(keys[order], return_index=True)
-    return dict(zip(distinct.tolist(), np.split(order, starts[1:]), strict=False))
+def _pairs(rows: Iterable[tuple[int, int, int]]) -> Pairs:
+    u, v, codes = np.array(list(rows), np.int64).reshape(-1, 3).T
+    return u, v, codes
 
 
 def _bits(number: int) -> Iterator[int]:

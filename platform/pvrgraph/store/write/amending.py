@@ -22,6 +22,7 @@ from ..read.fetching import Stored, fetch
 from ..read.rebuilding import Rebuilder
 from ..run_details import origin_properties, sorted_scores
 from ..schema import lock_store
+from ..tasks import Advance
 from .graph_records import Records
 from .preparation import Draft
 from .transactions import assignments
@@ -64,13 +65,13 @@ def draft_of(stored: Stored, change: Callable[[SymmetricMap], SymmetricMap] = la
     return draft
 
 
-def add_families(connection: Connection, drafts: Sequence[Draft], on_progress: Callable[[int], None]) -> None:
-    """Bring datasets of format 1 to format 2. `on_progress` gets the number of elements that each step has done."""
+def add_families(connection: Connection, drafts: Sequence[Draft], advance: Advance) -> None:
+    """Bring datasets of format 1 to format 2. `advance` gets the number of elements that each step has done."""
     amendment = _Amendment(connection, drafts, "d.families IS NULL")
     for kind in _COLUMNS:
         for rows in amendment.runs(kind):
             amendment.write([(kind, rows)])
-            on_progress(row_count(rows) if kind == "Element" else 0)
+            advance(row_count(rows) if kind == "Element" else 0)
     amendment.write([], {"migrated": True})
 
 
@@ -98,8 +99,10 @@ def add_run_details(connection: Connection, entry: Entry, dataset: Row) -> Row |
             statement = "MATCH (d:PvrDataset {id: $id}) WHERE d.migrated SET d.incoming_scores = $claim"
             connection.write(statement, id=dataset["id"], claim=claim)
             amendment = _Amendment(connection, [draft], "d.migrated AND d.incoming_scores = $claim", claim=claim)
-            for rows in amendment.runs("Element"):
-                amendment.write([("Element", rows)])
+            with connection.watcher(f"Adding scores to {entry.name}", "elements", len(given)) as advance:
+                for rows in amendment.runs("Element"):
+                    amendment.write([("Element", rows)])
+                    advance(row_count(rows))
             others = [(kind, rows) for kind in ("Prime", "Family", "Species") for rows in amendment.runs(kind)]
             amendment.write(others, {"migrated": None, "incoming_scores": None})
     return find_datasets(connection, [entry.name]).get(entry.name)

@@ -20,10 +20,12 @@ from .. import catalog
 from ..annexes import RECONCILIATION, REPAIR, Annex
 from ..connection import Connection, Transaction
 from ..driver_errors import OutOfMemoryError, UnreachableError
+from ..graph_columns import row_count
 from ..load_items import Entry, Outcome, require_dataset_name, require_storable
 from ..read.rebuilding import DamagedError
 from ..run_details import checksums_of
-from ..stages import Stage
+from ..stages import CancelledError, Stage
+from ..tasks import Advance
 from .amending import add_run_details
 from .event_parts import EventCutting
 from .graph_records import Records
@@ -37,10 +39,6 @@ _FEWEST_RECORDS = 300
 _TIDYING_SECONDS = 30  # after a cancel; what is not taken back by then is a leftover for the next write
 
 
-class CancelledError(StoreError):
-    """The load was stopped while this batch was being written."""
-
-
 class _WrittenBefore(Exception):
     """Rolls back a part whose earlier attempt did commit."""
 
@@ -48,7 +46,9 @@ class _WrittenBefore(Exception):
 class Writer:
     """Writes batches from any number of threads, in at most `jobs` transactions at a time."""
 
-    def __init__(self, connection: Connection, jobs: int) -> None:
+    def __init__(self, connection: Connection, jobs: int, load: str | None = None) -> None:
+        """`load` names the load that a worker writes for, whose caller may stop it from afar."""
+        self._load = load
         self._connection, self._jobs, self._part_records = connection, jobs, PART_RECORDS
         self._pool = ThreadPoolExecutor(jobs, "pvr-write")
         self._cancelled_at: float | None = None
@@ -128,8 +128,10 @@ class Writer:
         records.take_new_ids()
         cutting, numbers = Cutting(records, size), count()
         stage.open(self._connection, [id_ for dataset in records.datasets for id_ in catalog.ids_of(dataset)])
-        keys = self._write_parts(stage, numbers, cutting.node_parts(), cutting)
-        self._write_parts(stage, numbers, chain(cutting.crossing_parts(keys), cutting.loose_parts()))
+        what, total = entries[0].name if len(entries) == 1 else "datasets", sum(map(row_count, records.tables.values()))
+        with self._connection.watcher(f"Writing {what}", "records", total) as advance:
+            keys = self._write_parts(stage, numbers, cutting.node_parts(), advance, cutting)
+            self._write_parts(stage, numbers, chain(cutting.crossing_parts(keys), cutting.loose_parts()), advance)
         for entry, dataset in zip(entries, records.datasets, strict=True):
             if gene_trees := entry.annexes.get(RECONCILIATION.name):
                 self._write_gene_trees(stage, numbers, gene_trees, dataset, size)
@@ -142,8 +144,9 @@ class Writer:
         self, stage: Stage, numbers: Iterator[int], gene_trees: Annex, ids: Mapping[str, Any], size: int
     ) -> None:
         cutting = EventCutting(gene_trees, ids["id"], ids["reconciliation_id"], size)
-        self._write_parts(stage, numbers, cutting.node_parts())
-        self._write_parts(stage, numbers, cutting.crossing_parts(self._connection))
+        with self._connection.watcher("Writing gene trees", "records", None) as advance:
+            self._write_parts(stage, numbers, cutting.node_parts(), advance)
+            self._write_parts(stage, numbers, cutting.crossing_parts(self._connection), advance)
 
     def _on_a_stage(self, write: Callable[[Stage, int], tuple[T, bool]]) -> T:
         """Run `write`, which gets a stage and the size of a part, and also says whether it left retired nodes there.
@@ -151,7 +154,7 @@ class Writer:
         If the server runs out of memory, all is taken back and written again in smaller parts.
         """
         while True:
-            stage, size = Stage.new(), self._part_records
+            stage, size = Stage.new(self._load), self._part_records
             try:
                 result, has_retired = write(stage, size)
             except Exception as error:
@@ -174,16 +177,23 @@ class Writer:
                 stage.clear_retired(self._connection, self._is_out_of_time)
 
     def _write_parts(
-        self, stage: Stage, numbers: Iterator[int], parts: Iterable[Part], cutting: Cutting | None = None
+        self,
+        stage: Stage,
+        numbers: Iterator[int],
+        parts: Iterable[Part],
+        advance: Advance,
+        cutting: Cutting | None = None,
     ) -> dict[int, str]:
         """Return the element ids of the nodes that later transactions need. Only node parts of `cutting` have any."""
         keys: dict[int, str] = {}
-        calls = ((stage, cutting, next(numbers), part) for part in parts)
+        calls = ((stage, cutting, next(numbers), part, advance) for part in parts)
         for found in windowed(self._pool, self._write_part, calls, self._jobs + 1):
             keys |= found
         return keys
 
-    def _write_part(self, stage: Stage, cutting: Cutting | None, number: int, part: Part) -> dict[int, str]:
+    def _write_part(
+        self, stage: Stage, cutting: Cutting | None, number: int, part: Part, advance: Advance
+    ) -> dict[int, str]:
         def work(tx: Transaction) -> list[str]:
             self._check_cancelled()
             keys = part.write(tx)
@@ -195,6 +205,7 @@ class Writer:
             keys = self._connection.write_with(work)
         except _WrittenBefore:
             keys = self._find_keys(cutting.identify(part.wanted)) if cutting else []
+        advance(part.records)
         return dict(zip(part.wanted.tolist(), keys, strict=True))
 
     def _find_keys(self, vertices: list[tuple[str, int]]) -> list[str]:
@@ -209,7 +220,7 @@ class Writer:
 
     def _check_cancelled(self) -> None:
         if self._cancelled_at is not None:
-            raise CancelledError("the load was stopped")
+            raise CancelledError
 
     def _is_out_of_time(self) -> bool:
         return self._cancelled_at is not None and time.monotonic() > self._cancelled_at + _TIDYING_SECONDS

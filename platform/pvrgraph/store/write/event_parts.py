@@ -118,7 +118,7 @@ class EventCutting:
         for kind, table in tables.items():
             ids = {"reconciliation_id": [self._id] * row_count(table)} if kind not in ("Link", "Gene") else {}
             parameters[kind] = as_lists(table) | ids | {"count": row_count(table)}
-        return Part(parameters, np.empty(0, np.int64), statement)
+        return Part(parameters, np.empty(0, np.int64), sum(map(row_count, tables.values())), statement)
 
 
 def _numbers(column: np.ndarray) -> np.ndarray:

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import os
+import secrets
 from collections.abc import Generator, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
+from contextlib import closing, suppress
 from typing import Any
 
 from ...core.codes import SparseCodes
+from ...core.errors import StoreError
 from ...core.maps.symmetric_map import SymmetricMap
 from ...core.throttling import Opaque, executor_of, windowed
 from .. import stages
@@ -55,8 +57,14 @@ def _load_elsewhere(
     connection: Connection, batches: Iterable[tuple[list[Entry]]], jobs: int | None, executor: Any
 ) -> Iterator[Outcome]:
     executor, threads = executor_of(executor)
-    calls = ((connection.address, connection.bookmarks, Opaque(batch)) for (batch,) in batches)
-    with closing(windowed(executor, _store_on_worker, calls, 2 * (jobs or threads or default_jobs()))) as results:
+    token = secrets.token_hex(8)
+    calls = ((connection.address, connection.bookmarks, token, Opaque(batch)) for (batch,) in batches)
+
+    def stop() -> None:
+        with suppress(StoreError):  # with Neo4j out of reach, the error that ends the load says more
+            stages.stop_load(connection, token)
+
+    with closing(windowed(executor, _store_on_worker, calls, 2 * (jobs or threads or default_jobs()), stop)) as results:
         for outcomes, bookmarks in results:
             connection.wait_for(bookmarks)
             yield from outcomes
@@ -64,9 +72,9 @@ def _load_elsewhere(
 
 
 def _store_on_worker(
-    address: Address, bookmarks: list[str], batch: Opaque[list[Entry]]
+    address: Address, bookmarks: list[str], load: str, batch: Opaque[list[Entry]]
 ) -> tuple[list[Outcome], list[str]]:
-    with closing(Connection(address)) as connection, closing(Writer(connection, jobs=1)) as writer:
+    with closing(Connection(address)) as connection, closing(Writer(connection, jobs=1, load=load)) as writer:
         connection.wait_for(bookmarks)
         return writer.store(batch.value), connection.bookmarks
 

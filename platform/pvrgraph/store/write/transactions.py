@@ -77,6 +77,7 @@ class Part:
 
     parameters: dict[str, Any]
     wanted: np.ndarray
+    records: int
     statement: str = WRITE_PART
 
     def write(self, tx: Transaction) -> list[str]:
@@ -158,7 +159,7 @@ def node_part(kind: str, table: Table) -> Part:
     """Return the part that creates a node for each row, with no relationship."""
     creation = f"UNWIND range(0, ${kind}.count - 1) AS i CREATE (:Pvr{kind} {assignments(kind, table)})"
     parameters = {kind: as_lists(table) | {"count": row_count(table)}}
-    return Part(parameters, np.empty(0, np.int64), f"CALL () {{ {creation} }} RETURN [] AS keys")
+    return Part(parameters, np.empty(0, np.int64), row_count(table), f"CALL () {{ {creation} }} RETURN [] AS keys")
 
 
 def _part(tables: Mapping[str, Table], places: np.ndarray, known: list[str], wanted: np.ndarray) -> Part:
@@ -170,4 +171,4 @@ def _part(tables: Mapping[str, Table], places: np.ndarray, known: list[str], wan
         for end in table.keys() & {"tail", "head"}:
             table[end] = by_place[np.searchsorted(places[by_place], table[end])]
         parameters[kind] = {key: column.tolist() for key, column in table.items() if key != "place"}
-    return Part(parameters, places[wanted])
+    return Part(parameters, places[wanted], sum(map(row_count, tables.values())))
