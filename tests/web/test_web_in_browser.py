@@ -21,6 +21,7 @@ def conflict(simulated):
 
 @pytest.fixture
 def opened(page, web_app, simulated):
+    page.set_default_timeout(120_000)  # Neo4j plans each query at its first use
     page.goto(web_app.address)
     yield page
     assert (page.errors, page.blocked) == ([], [])

@@ -17,7 +17,7 @@ pytestmark = pytest.mark.usefixtures("simulated")
 
 
 def text_of(markup):
-    return " ".join(html.unescape(re.sub(r"<[^>]*>", "", markup)).split())
+    return " ".join(html.unescape(re.sub(r"<[^>]*>", "", markup.replace("</td>", " "))).split())
 
 
 def section(answer, id):

@@ -18,7 +18,7 @@ from .responses import attachment
 def rows_response(request: Request, store: Store) -> Response:
     name = unquote(request.path_params["template"])
     query, parameters = template(name.removesuffix(".csv").removesuffix(".json")), own_parameters(request)
-    rows, text = store.stream(query.name, **parameters), io.StringIO()
+    rows, text = store.query(query.name, **parameters), io.StringIO()
     if not name.endswith(".csv"):
         write_json(rows, text)
         return Response(text.getvalue(), media_type="application/json")

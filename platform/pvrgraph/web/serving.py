@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import logging
 import os
 import secrets
 import socket
@@ -47,6 +48,8 @@ def serve(reader: StoreReader, listening: socket.socket, announce: Callable[[str
         ws="none",
         timeout_graceful_shutdown=_SECONDS_TO_FINISH,
     )
+    server = uvicorn.Server(config)
+    logging.getLogger("uvicorn.error").addFilter(lambda _: not server.should_exit)  # a request cut off is no fault
     with contextlib.suppress(KeyboardInterrupt):
         announce(f"http://{LOOPBACK}:{port}/?token={token}")
-        uvicorn.Server(config).run([listening])
+        server.run([listening])
