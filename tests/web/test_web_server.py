@@ -94,10 +94,10 @@ def test_it_starts_its_server_and_tells_when_that_is_down_or_slow(tmp_path):
     with throwaway_server(tmp_path, {"db.transaction.monitor.check.interval": "100ms"}) as server:
         running = server.start()
         with pvrgraph.connect(running.uri, running.username, running.password) as store:
-            store.put([path_of(5), pvrgraph.SymmetricMap.from_pairs([], "edge", range(3000), "clique")])
+            store.put([path_of(5), pvrgraph.SymmetricMap.from_pairs([], "edge", range(10_000), "clique")])
         home = {"PVR_HOME": str(tmp_path)}
-        with running_app(home | {"PVR_QUERY_TIMEOUT": "0.001"}) as app:
-            assert "time limit" in app.get("/queries/orthologs?dataset=clique&label=edge&skip=4000000", 504).text
+        with running_app(home | {"PVR_QUERY_TIMEOUT": "2"}) as app:
+            assert "time limit" in app.get("/queries/orthologs?dataset=clique&label=edge", 504).text
         with running_app(home) as app:
             assert "changing" in app.get("/").text
             server.stop()

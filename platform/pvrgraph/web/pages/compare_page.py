@@ -5,10 +5,10 @@ from __future__ import annotations
 from starlette.responses import Response
 
 from ..links import family_link
+from ..page_words import words_for
 from ..responses import html_response
 from ..row_tables import Column, row_table
 from ..visit import Visit
-from ..vocabulary import words_for
 
 _MOST_DATASETS_OFFERED = 200
 

@@ -15,10 +15,10 @@ from ...store.read.stored_family import StoredFamily
 from ...views.embedding import family_figure
 from ...views.figures.framing import Figure
 from ..links import changed_link, dataset_named_in, gene_link, version_of
+from ..page_words import Words, words_for
 from ..responses import drawn, html_response, svg_response
 from ..row_tables import Column, RowTable, row_table, shown_value
 from ..visit import Visit
-from ..vocabulary import Words, words_for
 from .median_words import median_of
 
 _MOST_GENES_OFFERED = 300  # in the lists from which a pair is chosen

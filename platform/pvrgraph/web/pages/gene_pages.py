@@ -9,10 +9,10 @@ from starlette.responses import Response
 from ...store.connection import Row
 from ...store.query.templates import ParameterError
 from ..links import dataset_link, family_link, gene_link
+from ..page_words import Words, words_for
 from ..responses import html_response
 from ..row_tables import Column, RowTable, row_table
 from ..visit import Visit
-from ..vocabulary import Words, words_for
 
 _DATASETS_PER_PAGE = 10
 _DATASET = Column("dataset", "Dataset", lambda row: dataset_link(row["dataset"]))

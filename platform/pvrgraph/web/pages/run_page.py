@@ -11,10 +11,10 @@ from ...dashboards.stored_figures import stored_heat_map, stored_species_tree
 from ...store.connection import Row
 from ...views.figures.framing import Figure
 from ..links import dataset_link, dataset_named_in, family_link, version_of
+from ..page_words import Words, words_for
 from ..responses import drawn, html_response, svg_response
 from ..row_tables import Column, RowTable, row_table
 from ..visit import Visit
-from ..vocabulary import Words, words_for
 
 _MOST_SPECIES_OFFERED = 500  # in the filter
 
