@@ -1,16 +1,20 @@
 """`pvr report`, read in a real Chromium."""
 
+import re
+from itertools import islice
+
 import networkx as nx
 import pytest
 
-from pvrgraph.dashboards.report_page import report_text
+import pvrgraph
+from pvrgraph.dashboards.report_page import report_of, report_text
 from pvrgraph.dashboards.report_primes import worst_primes
-from pvrgraph.examples import five_point_map
-from tests.views.samples import HOSTILE, HOSTILE_SHOWN, graph_map, hostile_map
+from pvrgraph.examples import atlas, five_point_map, named_examples
+from tests.views.samples import HOSTILE, HOSTILE_SHOWN, graph_map, hostile_map, small_run
 
 
 def column(page, section, number=1):
-    return page.locator(f"#{section} tbody td:nth-child({number})").all_inner_texts()
+    return page.locator(f".{section} tbody td:nth-child({number})").all_inner_texts()
 
 
 def figures(page):
@@ -28,10 +32,10 @@ def nested_primes():
 def test_the_report_of_a_store_a_collection_and_a_dataset(pvr, pvr_env, store, page, tmp_path):
     graphs = {"star": nx.star_graph(4), "cycle": nx.cycle_graph(12), "nested": nested_primes()}
     maps = [graph_map(graph, f"graphs/{name}").replace(collection="graphs") for name, graph in graphs.items()]
-    store.put([*maps[:2], maps[2].replace(species={"a": "in two primes"})])
-    store.put([five_point_map(), hostile_map().replace(collection=HOSTILE[5])])
+    store.put(maps)
+    store.put([five_point_map(), hostile_map().replace(collection=HOSTILE[5], species=None)])
 
-    pvr("report", "-o", tmp_path / "all.html", "--title", HOSTILE[0], env=pvr_env)
+    pvr("report", "-o", tmp_path / "all.html", "--title", HOSTILE[0], "--examples", env=pvr_env)
     page.goto((tmp_path / "all.html").as_uri())
     assert figures(page) == ["5", "20%", "5", f"{(12 + 7 + 5 + 7) / 37:.1%}"]
     widths = dict(zip(column(page, "widths"), column(page, "widths", 2), strict=True))
@@ -42,7 +46,6 @@ def test_the_report_of_a_store_a_collection_and_a_dataset(pvr, pvr_env, store, p
         "11 to 20": "1",
     }
     assert set(column(page, "collections")) == {"graphs", HOSTILE[5], "(no collection)"}
-    assert set(column(page, "hot-species")) == {"in two primes", *HOSTILE_SHOWN}
     assert column(page, "hot-elements")[:4] == list("abcd")
     assert page.locator("article svg").count() == 5
     witnesses = page.locator(".witness").all_inner_texts()
@@ -55,10 +58,10 @@ def test_the_report_of_a_store_a_collection_and_a_dataset(pvr, pvr_env, store, p
     pvr("report", "-o", tmp_path / "one.html", "--collection", "graphs", "--primes", "1", env=pvr_env)
     page.goto((tmp_path / "one.html").as_uri())
     assert figures(page)[:3] == ["3", "33.3%", "3"]
-    assert page.locator("h3").all_inner_texts() == ["graphs/cycle width 12, 12 elements"]
+    assert page.locator("h4").all_inner_texts() == ["graphs/cycle width 12, 12 elements"]
 
-    pvr("report", "-o", tmp_path / "one.html", "--dataset", "graphs/star", env=pvr_env)
-    page.goto((tmp_path / "one.html").as_uri())
+    page.set_content(report_of(store, dataset="graphs/star"))
+    assert not re.search("gene|famil|species", page.inner_text("main"))
     assert figures(page) == ["1", "100%", "0", "0%"] and column(page, "datasets") == ["graphs/star"]
     assert not page.blocked and not page.errors
 
@@ -72,19 +75,66 @@ def test_an_empty_store_and_a_wrong_name_write_nothing(pvr, pvr_env, store, tmp_
 def test_one_dataset_does_not_crowd_out_the_others(store):
     crowded = nx.disjoint_union_all(nx.path_graph(size) for size in (9, 8, 7, 6))
     store.put([graph_map(crowded, "crowded"), graph_map(nx.path_graph(4), "small")])
-    worst = worst_primes(store, store.query("prime_modules"), 4)
-    assert [prime.width for prime in worst] == [9, 8, 7, 4]
+    primes = store.query("prime_modules")
+    assert [row["width"] for row in worst_primes(primes, 4)] == [9, 8, 7, 4]
+    assert [row["width"] for row in worst_primes(primes, 1, runs={"small"})] == [4]
+
+
+def test_a_run_is_reported_by_its_families_and_the_examples_stay_out(store, page, monkeypatch):
+    store.put([*named_examples(), *islice(atlas(), 20), small_run()])
+    monkeypatch.setattr(store, "get", None)  # no card may read a whole dataset
+    page.set_content(report_of(store))
+    assert page.inner_text("h1") == "run" and figures(page) == ["7", "4", "2", "1"]
+    assert column(page, "datasets") == ["run"] and "Left out: 25 examples" in page.inner_text("header")
+    assert column(page, "conflicts") == ["Family 1"] and len(column(page, "species")) == 4
+    assert (
+        page.locator("[data-species-a=man][data-species-b=worm] title").text_content().endswith("2 calls, 1 conflict")
+    )
+    assert "The weakest call is b (man) with c (worm), with the score 61." in page.locator(".witness").all_inner_texts()
+    assert "Tree-like" not in page.inner_text("main") and not page.errors
+
+
+def test_uncompared_species_make_no_conflict_and_a_repair_has_its_species_tree(store, page):
+    repair = pvrgraph.repair(small_run())
+    store.put([small_run(), small_run().replace(name="partial", uncompared=[("fly", "worm")])])
+    store.put_repair(repair, "run")
+    store.put_reconciliation("run-repaired", pvrgraph.reconcile(repair.map, "(((fly,worm),man),yeast);"))
+    page.set_content(report_of(store))
+    assert page.locator("h2").all_inner_texts() == ["partial", "run", "run-repaired"]
+    assert figures(page)[3::4] == ["0", "1", "0"] and page.locator("article").count() == 1
+    assert "fly and worm: never compared" in page.locator("#part-1 title").all_text_contents()
+    assert page.inner_text("#part-3 .remark").startswith("This is a repair of run, with 1 edit.")
+    assert page.locator("#part-3 [data-branch]").count() == page.locator("[data-branch]").count() == 7
+
+
+def test_a_split_run_is_summed_up_and_hostile_species_stay_text(store, page):
+    store.put([hostile_map(f"split/{n}").replace(collection="split") for n in range(3)])
+    page.set_content(report_of(store, primes=1))
+    assert figures(page) == ["21", "7", "3", "3"] and set(column(page, "species")) == set(HOSTILE_SHOWN)
+    assert page.locator("script").count() == 2 and not page.errors
+
+
+def test_a_compact_graph_is_drawn_as_it_is_stored(store):
+    store.put(graph_map(nx.path_graph(6), "path"), compact=True)
+    assert f"Compact pvr graph, {store.describe('path')['pvr_vertices']} vertices" in report_of(store)
 
 
 @pytest.fixture
 def big_report(page, tmp_path):
-    template = {"collection": "run", "labels": 2, "complete_modules": 1, "widest_prime": 0, "pvr_vertices": 9}
+    template = {
+        "collection": "run",
+        "labels": 2,
+        "complete_modules": 1,
+        "widest_prime": 0,
+        "species": 0,
+        "conflicts": 0,
+    }
     datasets = [
         template | {"name": f"run/{n}", "elements": n * 7 % 12_001, "prime_modules": n % 3, "tree_like": n % 3 == 0}
         for n in range(1, 12_001)
     ]
     path = tmp_path / "report.html"
-    path.write_text(report_text("run", datasets=datasets, collections=[], primes=[], hotspots=[], worst=[]), "utf-8")
+    path.write_text(report_text("run", [], [], datasets), "utf-8")
     page.goto(path.as_uri())
     return page
 

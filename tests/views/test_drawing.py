@@ -11,6 +11,7 @@ import pytest
 from PIL import Image
 
 import pvrgraph
+from pvrgraph.drawing import Picture
 from pvrgraph.examples import five_point_map
 from pvrgraph.views.layout.lettering import shortened_apart
 from pvrgraph.views.notebook import MAX_NOTEBOOK_MAP
@@ -43,7 +44,8 @@ def test_median_graphs_that_ignore_the_modules_go_by_their_own_names():
 
 def test_a_tree_like_map_is_not_drawn_twice_and_has_no_witness():
     m = graph_map(nx.star_graph(3))
-    assert not any(text.startswith("pvr graph") for text in texts_of(pvrgraph.draw(m).render("svg")))
+    headings = {text for text in texts_of(pvrgraph.draw(m).render("svg")) if text.startswith(("Map", "Mod", "pvr"))}
+    assert headings == set(HEADINGS[:2])
     assert "None: this is tree-like." in texts_of(pvrgraph.draw(m, views="witness").render("svg"))
 
 
@@ -121,6 +123,20 @@ def test_results_show_themselves_in_jupyter():
         ({"path": "a.jpg"}, r"must end in one of \.svg"),
         ({"path": "missing/a.svg"}, "cannot be written"),
         ({"subject": nx.path_graph(3)}, "not this Graph"),
+        ({"subject": "run.tsv"}, "not this str"),
+        ({"path": 5}, "the path of a file"),
+        ({"views": 5}, "collection of views"),
+        ({"views": [["tree"]]}, "no view"),
+        ({"views": "gene-tree"}, "needs a reconciliation"),
+        ({"pair": 5}, "two elements"),
+        ({"pair": [["a"], "b"]}, "no element"),
+        ({"around": (["a"], "b")}, "no element"),
+        ({"up": "1"}, "up= takes a whole number"),
+        ({"max_leaves": 9.5}, "max_leaves= takes a whole number"),
+        ({"title": ["a"]}, "title= takes a string"),
+        ({"family": 2}, "families are 1 to 1"),
+        ({"family": True}, "family= takes"),
+        ({"family": ["a"]}, "family= takes"),
     ],
 )
 def test_wrong_choices_are_refused_and_write_nothing(choices, message, tmp_path, monkeypatch):
@@ -128,6 +144,20 @@ def test_wrong_choices_are_refused_and_write_nothing(choices, message, tmp_path,
     with pytest.raises(pvrgraph.PvrError, match=message):
         pvrgraph.draw(**{"subject": five_point_map(), "path": "a.svg"} | choices)
     assert not list(tmp_path.iterdir())
+
+
+def test_a_picture_checks_its_arguments():
+    picture = pvrgraph.draw(five_point_map())
+    for wrong in (lambda: picture.render(["svg"]), lambda: picture.save(None), lambda: Picture(five_point_map())):
+        with pytest.raises(pvrgraph.PvrError):
+            wrong()
+
+
+def test_a_tuple_is_one_element_if_the_map_has_it():
+    m = graph_map(nx.Graph([((0, 1), (0, 2)), (0, 1), (1, 2), (0, 2)]))
+    assert "(0, 2)" in texts_of(svg := pvrgraph.draw(m, around=(0, 1)).render("svg")) and "2" not in texts_of(svg)
+    assert "2" in texts_of(svg := pvrgraph.draw(m, around=(1, 2)).render("svg")) and "(0, 2)" not in texts_of(svg)
+    assert svg == pvrgraph.draw(m, around=[1, 2]).render("svg")
 
 
 def test_a_whole_orthology_run_folds_to_the_families_in_conflict(corpus):

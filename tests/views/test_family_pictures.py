@@ -1,7 +1,7 @@
 """Pictures of families: species, uncompared pairs, the witness, and the graph of calls."""
 
 import math
-from itertools import combinations, pairwise
+from itertools import combinations
 
 import networkx as nx
 import numpy as np
@@ -12,7 +12,7 @@ from pvrgraph.views.embedding import family_figure, inline_svg
 from pvrgraph.views.figures.map_figure import compose
 from pvrgraph.views.layout.focus import Run
 from pvrgraph.views.layout.network import lay_out_network
-from pvrgraph.views.layout.scene import Line
+from pvrgraph.views.layout.scene import Line, Pen
 from pvrgraph.views.layout.selection import select
 from pvrgraph.views.layout.seriation import alike_order
 from pvrgraph.views.panels.colours import ALERT, CALL
@@ -151,8 +151,7 @@ def test_an_embedded_picture_needs_no_style_and_names_its_parts():
 def test_no_line_runs_through_a_disc_and_no_name_lies_on_another(graph):
     network = lay_out_network(nx.to_numpy_array(graph, sorted(graph)) > 0, [90] * len(graph), 15, 10)
     for a, b in graph.edges:
-        route = np.array(network.route(a, b))
-        along = np.concatenate([np.linspace(start, end, 60) for start, end in pairwise(route)])
+        along = np.array([network.line(a, b, Pen()).at(share) for share in np.linspace(0, 1, 60)])
         assert all(np.hypot(*(along - network.points[c]).T).min() > 7 for c in graph if c not in (a, b))
     assert min(math.dist(a, b) for a, b in combinations(network.points, 2)) > 20
     for a, b in combinations([name.bounds(90, 15) for name in network.names], 2):
@@ -162,6 +161,6 @@ def test_no_line_runs_through_a_disc_and_no_name_lies_on_another(graph):
 def test_two_clusters_stand_apart_in_the_graph_and_together_in_the_matrix():
     order = np.random.default_rng(0).permutation(10)
     linked = nx.to_numpy_array(nx.barbell_graph(5, 0), order.tolist()) > 0
-    heights = lay_out_network(linked, [30] * 10, 15, 10).points[:, 1]
+    heights = [y for _, y in lay_out_network(linked, [30] * 10, 15, 10).points]
     for places in (np.argsort(heights), alike_order(linked)):
         assert np.count_nonzero(np.diff(order[places] < 5)) == 1

@@ -10,9 +10,9 @@ import pytest
 import pvrgraph
 from pvrgraph.examples import five_point_map
 from tests.references import random_map
-from tests.views.samples import HOSTILE, HOSTILE_SHOWN, graph_map, hostile_map, many_labels, threshold_map
+from tests.views.samples import HOSTILE, HOSTILE_SHOWN, graph_map, hostile_map, many_labels, small_run, threshold_map
 
-ALL_VIEWS = ["matrix", "tree", "graph", "witness"]
+ALL_VIEWS = ["matrix", "tree", "graph", "witness", "calls"]
 RINGS = "circles => circles.map(c => [c.cx.baseVal.value, c.cy.baseVal.value, c.r.baseVal.value]).sort()"
 BOXES = """() => [document.querySelector("svg"), ...document.querySelectorAll("text")].map(element => {
     const box = element.getBoundingClientRect();
@@ -76,6 +76,19 @@ def test_a_given_pair_the_keyboard_and_the_matrix(page, show):
     assert page.inner_text("#status") == sentence("b", "d", "red")
 
 
+def test_genes_are_chosen_in_the_graph_of_calls_and_an_uncompared_pair_is_said_to_be(page, show):
+    show(small_run().replace(uncompared=[("fly", "worm")]), family=1, views="calls")
+    click(page, "a", "b")
+    assert page.inner_text("#status") == sentence("a", "b", "ortholog")
+    click(page, "a", "c")
+    assert page.inner_text("#status") == sentence("a", "c", "non-ortholog, but their species were never compared")
+
+
+def test_a_repair_has_tooltips_and_no_medians(page, show):
+    show(pvrgraph.repair(small_run()))
+    assert "b (man)" in page.locator("[data-gene] title").all_text_contents() and not page.locator("#clear").count()
+
+
 def test_the_tree_alone_does_not_make_up_a_label_inside_a_prime(page, show):
     show(five_point_map(), views="tree", pair=("a", "b"))
     assert "meet in a prime" in page.inner_text("#status")
@@ -100,6 +113,7 @@ def test_hostile_names_stay_text(page, show):
         (graph_map(nx.path_graph(["WW", "MM", "mm", "OO"])), {"around": ["WW", "MM"]}),
         (threshold_map(300), {"pair": (3, 150)}),
         (many_labels(15, 200), {}),
+        (small_run(), {"family": 1}),
         (many_labels(9, 30, "-{}".format), {}),
     ],
 )

@@ -171,6 +171,13 @@ def test_of_a_large_hypercube_the_medians_are_drawn(choices):
     assert "only its root and its medians" in pvrgraph.draw(graph, **choices).omissions
 
 
+def test_a_tangled_compact_graph_is_drawn_by_its_medians_unless_the_picture_is_sized(monkeypatch):
+    graph = pvrgraph.pvr_graph(graph_map(nx.florentine_families_graph()), compact=True, effort=0.05)
+    monkeypatch.setattr(drawn_patches, "MOST_READABLE", 20)
+    assert len(diagram_of(graph).spots) < len(diagram_of(graph, max_leaves=15).spots) == graph.vertex_count
+    assert_medians_explain(diagram_of(graph), graph.map)
+
+
 def test_too_many_medians_are_refused(monkeypatch):
     monkeypatch.setattr(drawn_patches, "MAX_MEDIANS", 50)
     with pytest.raises(pvrgraph.LimitError, match="56 medians"):

@@ -22,7 +22,7 @@ from .stored_figures import run_of
 if TYPE_CHECKING:
     from ..store.read.stored_family import StoredFamily
 
-_LEAVES = 22  # so that the three views fit across the page
+_LEAVES = 24  # so that the three views fit across the page
 
 
 def prime_card(family: StoredFamily, members: Sequence[str]) -> Element:

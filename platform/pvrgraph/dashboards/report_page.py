@@ -69,7 +69,7 @@ def report_of(
     shown = {row["name"] for rows in (maps, *(run.datasets for run in runs[:MOST_RUNS])) for row in rows}
     conflicts = [row for row in store.query("prime_modules", conflicts=True, **scope) if row["dataset"] in shown]
     cards, family = defaultdict(list), cache(store.family)
-    for row in worst_primes(conflicts, primes):
+    for row in worst_primes(conflicts, primes, {row["name"] for row in datasets if row["species"]}):
         cards[row["dataset"]].append(prime_card(family(row["dataset"], row["family"]), row["witness"]))
 
     def cards_of(rows: Rows) -> list[Element]:
@@ -87,7 +87,7 @@ def report_of(
     if len(runs) > MOST_RUNS:
         remarks.append(f"The {MOST_RUNS} largest of {len(runs):,} runs are described. The last table lists them all.")
     if len(datasets) < len(found):
-        remarks.append(f"{counted(len(found) - len(datasets), 'example')} that came with pvrgraph are left out.")
+        remarks.append(f"Left out: {counted(len(found) - len(datasets), 'example')} that came with pvrgraph.")
     alone = runs[0].name if len(runs) == 1 and not maps else None
     return report_text(title or collection or dataset or alone or "All datasets", remarks, parts, datasets)
 

@@ -64,14 +64,25 @@ def _of_dataset(store: Store, run: ReportedRun) -> Iterator[Element]:
     yield _figures(run, counted(dataset["calls"], "call"), f"{len(species):,}", compared if pairs else "")
     yield from (tag("p", sentence, class_="remark") for sentence in _remarks(dataset))
     if heat_map := stored_heat_map(store, name, title=""):
-        yield section("pairs", "Pairs of species", "Point at a cell for its counts.", picture(heat_map))
-    conflicts = store.query("families", dataset=name, conflicts=True, skip=0, limit=_MOST_ROWS)
+        yield section(
+            "pairs",
+            "Pairs of species",
+            "Columns go by the numbers of the rows. Point at a cell for its counts.",
+            picture(heat_map),
+        )
+    conflicts = store.query("families", dataset=name, conflicts=True, skip=0, limit=_rows_beside(species))
     rows = ([f"Family {row['id']}", row["genes"], row["species"], row["calls"]] for row in conflicts)
     largest = _conflicts(["Family", "Genes", "Species", "Calls"], list(rows), dataset["conflicts"])
     yield tag("div", _species(species), largest, class_="columns")
     if is_reconciled(dataset):
-        note = "From the gene tree of each family, resolved against the species tree."
+        events = f"{counted(dataset['duplications'], 'duplication')} and {counted(dataset['losses'], 'loss', 'losses')}"
+        note = f"{events} in the gene trees of {counted(dataset['reconciled_families'], 'family', 'families')}."
+        note += " The conflicts have no gene tree, and are left out." if dataset["conflicts"] else ""
         yield section("events", "Duplications and losses", note, picture(stored_species_tree(store, dataset, title="")))
+
+
+def _rows_beside(species: Rows) -> int:
+    return min(max(_MOST_ROWS // 2, len(species)), _MOST_ROWS)
 
 
 def _of_collection(store: Store, run: ReportedRun) -> Iterator[Element]:
@@ -120,8 +131,8 @@ def _species(species: Rows) -> Element:
         return section("species", "Species", f"{note}Those with the most genes come first.", table(header, rows))
     for cells, row in zip(rows, ranked, strict=True):
         cells += [row["conflicts"], bar((row["share"] or 0) / top, percent(row["clashing_calls"], row["calls"]))]
-    note += "First come those with the highest share of calls that clash, which can point to a poor proteome."
-    return section("species", "Species", note, table([*header, "Conflicts", "Calls that clash"], rows))
+    note += "A species with far more of its calls in conflict than the others may have a poor proteome."
+    return section("species", "Species", note, table([*header, "Conflicts", "Calls in conflict"], rows))
 
 
 def _conflicts(header: Sequence[str], rows: Sequence[Sequence[str | int]], total: int) -> list[Element]:

@@ -29,11 +29,11 @@ def run_of(family: StoredFamily) -> Run:
 
 
 def is_repair(dataset: Row) -> bool:
-    return bool(dataset.get("repair_checksum"))
+    return dataset.get("edits") is not None
 
 
 def is_reconciled(dataset: Row) -> bool:
-    return bool(dataset.get("reconciliation_id"))
+    return bool(dataset.get("species_tree"))
 
 
 def stored_heat_map(store: Store, dataset: str, title: str | None = None) -> Figure | None:

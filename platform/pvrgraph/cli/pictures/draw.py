@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -14,7 +14,7 @@ from ...core.errors import PvrError
 from ...core.maps.names import text_of
 from ...views.picture_options import MAX_LEAVES, MIN_LEAVES, VIEWS, check_views, format_of
 from ..inputs import GraphKind, Target, is_file, map_from, with_read_options
-from ..output import say
+from ..output import say, working
 from ..store_access import open_store
 
 if TYPE_CHECKING:
@@ -80,10 +80,11 @@ def draw(
     if is_file(target, reading):
         picture = _of_map(map_from(target, reading), choices, kind)
     else:
-        with open_store() as store:
+        with open_store() as store, working("Reading the dataset"):
             picture = _of_dataset(store, store.describe(target), choices, kind)
-    for output in outputs:
-        picture.save(output)
+    with working("Drawing"):
+        for output in outputs:
+            picture.save(output)
     if picture.omissions:
         options = "--max-leaves" if family else "--family, --around or --max-leaves"
         say(f"{picture.omissions} To see more, use {options}.")
@@ -103,7 +104,7 @@ def _of_map(m: SymmetricMap, choices: Choices, kind: str | None) -> Picture:
     if choices.family is not None:
         found, which = families(m), str(choices.family)
         gene = _elements(m, [which])[0]
-        family = found.numbered(int(which)) if _is_id(which, len(found), gene in m) else found.holding(gene)
+        family = found.numbered(int(which)) if _is_id(which, len(found), lambda: gene in m) else found.holding(gene)
         require_members(family, [*choices.around, *(choices.pair or ())])
         m, run = family.map, Run(m.name, family.id, m.species_codes.names)
     return Picture(partial(map_figures, CONSTRUCTIONS[kind](m) if kind else m, views, choices, run=run))
@@ -113,9 +114,14 @@ def _of_dataset(store: Store, dataset: Row, choices: Choices, kind: str | None) 
     from ...dashboards.dataset_picture import dataset_figures
     from ...drawing import Picture
 
-    if (which := choices.family) is not None and _is_id(str(which), dataset["families"], True):
-        choices = replace(choices, family=int(str(which)))
-        _point_to_renumbered(store, dataset, int(str(which)))
+    which = str(choices.family)
+
+    def is_gene() -> bool:
+        return any(row["dataset"] == dataset["name"] for row in store.query("element_families", x=which))
+
+    if choices.family is not None and _is_id(which, dataset["families"], is_gene):
+        choices = replace(choices, family=int(which))
+        _point_to_renumbered(store, dataset, int(which))
     return Picture(dataset_figures(store, dataset, choices, kind))
 
 
@@ -124,18 +130,18 @@ def _point_to_renumbered(store: Store, dataset: Row, number: int) -> None:
     from ...dashboards.stored_figures import is_repair
 
     edits = store.query("edits", dataset=dataset["name"], family=number, skip=0, limit=1) if is_repair(dataset) else []
-    if edits and number not in (edits[0]["x_family"], edits[0]["y_family"]):
+    if edits and number not in (parts := (edits[0]["x_family"], edits[0]["y_family"])):
         say(
             f"A repair numbers its families anew. For the edits of family {number} of its source, "
-            f"give --family {edits[0]['x_family']}.",
+            f"give --family {min(parts)}.",
             style="yellow",
         )
 
 
-def _is_id(which: str, families: int, may_be_gene: bool) -> bool:
-    """A number is the id of a family if there is one with that id, and else the name of a gene."""
+def _is_id(which: str, families: int, is_gene: Callable[[], bool]) -> bool:
+    """A number is the id of a family unless there is none with that id and there is a gene of that name."""
     is_number = which.isascii() and which.isdigit() and len(which) < 20 and which == str(int(which))
-    return is_number and (1 <= int(which) <= families or not may_be_gene)
+    return is_number and (1 <= int(which) <= families or not is_gene())
 
 
 def _check_usage(outputs: list[Path], views: Iterable[str], has_around: bool, up: int) -> None:

@@ -9,7 +9,7 @@ import typer
 
 from ...formats.text.files import atomic_output
 from ...views.picture_options import DRAWN_PRIMES, MAX_DRAWN_PRIMES
-from ..output import say
+from ..output import say, working
 from ..store_access import open_store
 
 app = typer.Typer()
@@ -40,7 +40,7 @@ def report(
         raise typer.BadParameter("give --collection or --dataset, not both")
     from ...dashboards.report_page import report_of
 
-    with open_store() as store:
+    with open_store() as store, working("Making the report"):
         page = report_of(store, title, collection=collection, dataset=dataset, primes=primes, with_examples=examples)
     with atomic_output(output) as file:
         file.write(page.encode())

@@ -11,7 +11,7 @@ from ..layout.lettering import counted, line_of, shortened_apart, spelled, width
 from ..layout.scene import INK, MUTED, PAPER, SHADE, Box, Pen, Shape, Target, Text, rectangle, row, stack
 from ..panels.colours import ALERT, CALL, ink_on, tint
 from ..panels.legend import key_entries
-from ..panels.matrix_panel import slash, uncompared_key
+from ..panels.matrix_panel import uncompared_key, uncompared_mark
 from .framing import Figure, arranged, framed, headed, heading_for
 
 MOST_SPECIES = 40  # in a heat map
@@ -27,10 +27,12 @@ class _Measure(NamedTuple):
     value: Callable[[_Row], float | None]
 
 
-_CALLS = _Measure("Calls", "The pairs of genes that are called orthologs.", CALL, lambda pair: pair["calls"])
+_CALLS = _Measure(
+    "Calls", "The pairs of genes that are called orthologs between two species.", CALL, lambda pair: pair["calls"]
+)
 _CONFLICTS = _Measure(
     "Conflicts per 1,000 calls",
-    "Families in which a call between the two clashes. A dark row points to a poor proteome.",
+    "A row that is darker than the rest can mean a poor proteome.",
     ALERT,
     lambda pair: 1000 * pair["conflicts"] / pair["calls"] if pair["calls"] else None,
 )
@@ -76,16 +78,19 @@ def _panel(species: Sequence[str], cells: Mapping[tuple[str, str], _Row], measur
         at: value for at, pair in drawn.items() if not pair["uncompared"] and (value := measure.value(pair)) is not None
     }
     most, font_size = max(values.values(), default=0) or 1, min(_SIZE, 0.4 * cell)
-    has_numbers = cell >= 22 and all(width_of(_number(value), font_size) < cell - 3 for value in values.values())
+    fitting = (
+        spell for spell in (_number, _rough) if all(width_of(spell(v), font_size) < cell - 3 for v in values.values())
+    )
+    spell = next(fitting, None) if cell >= 22 else None
     squares, marks, targets = [], list[Shape](), []
     for (y, x), pair in drawn.items():
         value, corner = values.get((y, x)), (x * cell, y * cell)
         colour = PAPER if pair["uncompared"] else SHADE if not value else _shade(measure.colour, value / most)
         squares.append(rectangle(*corner, cell, cell, Pen(PAPER, 1, colour)))
         if pair["uncompared"]:
-            marks.append(slash(*corner, cell))
-        elif has_numbers:
-            text = "\N{EN DASH}" if value is None else _number(value)
+            marks += uncompared_mark(*corner, cell)
+        elif spell:
+            text = "\N{EN DASH}" if value is None else spell(value)
             marks.append(Text((x + 0.5) * cell, (y + 0.5) * cell, text, font_size, ink_on(colour), "middle"))
         facts = {"species_a": species[y], "species_b": species[x]}
         targets.append(Target(*corner, cell, cell, facts, f"{names[y]} and {names[x]}: {_described(pair)}"))
@@ -112,14 +117,17 @@ def _scale(colour: str, most: float) -> Box:
 
 
 def _number(value: float) -> str:
-    """Return a number in about five characters.
+    return f"{value:,.0f}" if value >= 100 else f"{value:.1f}".removesuffix(".0") if value >= 1 else f"{value:.2g}"
 
-    >>> [_number(value) for value in (0, 0.04, 2.46, 3162, 48_200, 3_100_000)]
-    ['0', '0.04', '2.5', '3,162', '48k', '3.1M']
+
+def _rough(value: float) -> str:
+    """Return a number in about four characters.
+
+    >>> [_rough(value) for value in (0, 0.04, 2.46, 31.7, 3162, 48_200, 3_100_000)]
+    ['0', '0.04', '2.5', '32', '3.2k', '48k', '3.1M']
     """
-    if value >= 10_000:
-        return f"{value / 1e6:.1f}M" if value >= 999_500 else f"{value / 1e3:.0f}k"
-    return f"{value:,.0f}" if value >= 10 else f"{value:.2g}"
+    unit, letter = (1e6, "M") if value >= 999_500 else (1e3, "k") if value >= 999.5 else (1, "")
+    return (f"{value / unit:.0f}" if value / unit >= 10 else f"{value / unit:.2g}") + letter
 
 
 def _described(pair: _Row) -> str:

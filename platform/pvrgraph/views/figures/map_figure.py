@@ -128,7 +128,8 @@ def _verdict(selection: Selection) -> str:
 
 
 def _omissions(selection: Selection, style: Style) -> str:
-    sentences = [selection.outline.omissions(style.noun) if selection.views != ("witness",) else ""]
+    as_tree = bool({"tree", "graph"} & set(selection.views))
+    sentences = [selection.outline.omissions(style.noun, as_tree) if selection.views != ("witness",) else ""]
     replacements, outline = selection.graph.replacements if selection.graph else {}, selection.graph_outline
     for node in outline.nodes:
         replacement = replacements.get(node.module.vertex) if node.children else None

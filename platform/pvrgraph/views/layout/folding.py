@@ -52,14 +52,18 @@ class Outline:
         """The elements and folded modules from left to right."""
         return [node for node in self.nodes if not node.children]
 
-    def omissions(self, noun: str = "element") -> str:
-        """Say what is left out, if anything."""
+    def omissions(self, noun: str = "element", as_tree: bool = True) -> str:
+        """Say what is left out, if anything. Only a picture `as_tree` has marks for the children that it lacks."""
         folded = [tip.module.size for tip in self.tips if not tip.module.is_leaf]
         size, named = self.nodes[0].module.size, len(self.tips) - len(folded)
         if named == size:
             return ""
         hidden, skipped = sum(node.hidden for node in self.nodes), sum(node.skipped for node in self.nodes)
         sentences = [f"Folded: {named:,} of {size:,} {noun}s are drawn."]
+        if not as_tree:
+            sentences += [f"A name with +N stands for N more that are alike: {sum(folded):,} in all."] if folded else []
+            absent = size - named - sum(folded)
+            return " ".join([*sentences, *([f"The other {absent:,} are left out."] if absent else [])])
         if folded:
             sentences.append(f"{sum(folded):,} are in {counted(len(folded), 'folded module')}.")
         places = [f"the {counted(hidden, 'child', 'children')} marked “more”"] if hidden else []

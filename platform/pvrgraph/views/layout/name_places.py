@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from .scene import Point
+from .scene import Line, Point
 
 _GAP = 3.0
 _SHARES = (0.5, 0.38, 0.62, 0.28, 0.72)  # of the way along a line
@@ -55,13 +55,11 @@ def free_places(
     return [chosen[vertex] for vertex in range(len(points))]
 
 
-def places_along(routes: Sequence[Sequence[Point]], gap: float) -> list[Point]:
+def places_along(lines: Sequence[Line], gap: float) -> list[Point]:
     """Return a place for a sign on each line: its middle, or else one that is `gap` away from the earlier signs."""
     places: list[Point] = []
-    for route in routes:
-        steps = np.linspace(0, 1, len(route))
-        xs, ys = (np.interp(_SHARES, steps, values).tolist() for values in zip(*route, strict=True))
-        choices = zip(xs, ys, strict=True)
+    for line in lines:
+        choices = [line.at(share) for share in _SHARES]
         places.append(max(choices, key=lambda choice: min([gap, *(math.dist(choice, other) for other in places)])))
     return places
 

@@ -6,43 +6,41 @@ a line that does not end in it, or no room for a name, they stand on a ring, in 
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from .name_places import NamePlace, beside, free_places
-from .scene import Point
+from .scene import Line, Pen, Point
 from .stress import cleared, stress_positions
 
 MOST_SPREAD = 120  # vertices; more stand on a ring
 
-_MOST_LINES_EACH = 4.5  # lines for each vertex; a denser graph has no clear layout
+_MOST_LINES_EACH = 3.3  # lines for each vertex; a denser graph has no clear layout
 _UNITS = (70.0, 88.0, 110.0)  # the lengths that are tried for a line
 _STRAIGHT_RING = 12  # a ring of more vertices has curved lines, which keep clear of the vertices that they pass
-_CURVE = np.linspace(0, 1, 9)[:, None]
 
 
 @dataclass(frozen=True)
 class Network:
     """Where each vertex and its name stand. The top left corner of all of them is (0, 0)."""
 
-    points: np.ndarray
+    points: list[Point]
     names: list[NamePlace]
     width: float
     height: float
     centre: Point | None = None  # of a ring whose lines are curved
 
-    def route(self, a: int, b: int) -> list[Point]:
+    def line(self, a: int, b: int, pen: Pen) -> Line:
         """Return the line between two vertices."""
         start, end = self.points[a], self.points[b]
         if self.centre is None:
-            return [(start[0], start[1]), (end[0], end[1])]
-        middle, radius = (start + end) / 2, np.hypot(*(start - self.centre))
-        pull = min(0.55, 0.5 * np.hypot(*(end - start)) / radius)
-        bend = middle + pull * (self.centre - middle)
-        curve = (1 - _CURVE) ** 2 * start + 2 * _CURVE * (1 - _CURVE) * bend + _CURVE**2 * end
-        return [(x, y) for x, y in curve.tolist()]
+            return Line([start, end], pen)
+        pull = min(0.55, 0.5 * math.dist(start, end) / math.dist(start, self.centre))
+        x, y = ((1 - pull) * (p + q) / 2 + pull * centre for p, q, centre in zip(start, end, self.centre, strict=True))
+        return Line([start, (x, y), end], pen, curved=True)
 
 
 def lay_out_network(linked: np.ndarray, name_widths: Sequence[float], name_height: float, radius: float) -> Network:
@@ -85,4 +83,5 @@ def _framed(
     extent = np.concatenate([corners, points - radius, points + radius])
     (left, top), (right, bottom) = extent.min(axis=0).tolist(), extent.max(axis=0).tolist()
     moved = [name._replace(x=name.x - left, y=name.y - top) for name in names]
-    return Network(points - (left, top), moved, right - left, bottom - top, (-left, -top) if curved else None)
+    discs = [(x - left, y - top) for x, y in points.tolist()]
+    return Network(discs, moved, right - left, bottom - top, (-left, -top) if curved else None)

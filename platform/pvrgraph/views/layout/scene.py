@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from operator import mul
 from typing import Any, Literal, NamedTuple
 
 Point = tuple[float, float]
@@ -29,11 +30,18 @@ class Pen(NamedTuple):
 
 
 class Line(NamedTuple):
-    """A polyline, or a polygon if `closed`."""
+    """A polyline, or a polygon if `closed`. If `curved`, a parabola that leans towards the second of three points."""
 
     points: Sequence[Point]
     pen: Pen
     closed: bool = False
+    curved: bool = False
+
+    def at(self, share: float) -> Point:
+        """Return the point so far along a single segment or curve."""
+        weights = ((1 - share) ** 2, 2 * share * (1 - share), share**2) if self.curved else (1 - share, share)
+        x, y = (sum(map(mul, weights, values)) for values in zip(*self.points, strict=True))
+        return x, y
 
 
 class Disc(NamedTuple):

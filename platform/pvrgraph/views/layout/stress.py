@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-_POWER_STEPS, _STRESS_STEPS, _CLEARING_STEPS = 30, 120, 50
+_POWER_STEPS, _STRESS_STEPS, _CLEARING_STEPS = 20, 80, 25
 _GOLDEN_ANGLE = 2.399963
 
 

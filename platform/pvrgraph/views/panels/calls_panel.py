@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import cache, partial
 from itertools import combinations
 
 import numpy as np
@@ -47,7 +48,7 @@ def calls_panel(tips: Sequence[Node], style: Style, network: Network, marks: Seq
     backing = Pen(fill=PAPER, opacity=0.8)
     shapes += [rectangle(left, top + 1, right - left, height - 2, backing) for left, top, right, _ in bounds]
     targets = []
-    for tip, (x, y), place, box in zip(tips, network.points.tolist(), network.names, bounds, strict=True):
+    for tip, (x, y), place, box in zip(tips, network.points, network.names, bounds, strict=True):
         if tip.element in style.witness:
             shapes.append(Disc(x, y, room - 0.5, _WITNESS_RING))
         shapes += _disc(tip, x, y, radius, style)
@@ -58,7 +59,7 @@ def calls_panel(tips: Sequence[Node], style: Style, network: Network, marks: Seq
         ring = Key([Disc(KEY_X, KEY_Y, 6, _WITNESS_RING)], f"witness: a few {style.noun}s that alone show the conflict")
         keys = {"witness": ring} | keys
     drawn = {"elements": [tip.element for tip in tips], "codes": style.codes_among(tips).tolist()}
-    inner = Box(shapes, role="calls", data=drawn | {"points": network.points.tolist(), "room": room}, targets=targets)
+    inner = Box(shapes, role="calls", data=drawn | {"points": network.points, "room": room}, targets=targets)
     return Box([inner], network.width, network.height, data={"keys": list(keys.values())})
 
 
@@ -75,25 +76,26 @@ def _disc(tip: Node, x: float, y: float, radius: float, style: Style) -> list[Sh
 def _lines(tips: Sequence[Node], style: Style, network: Network, keys: dict[str, Key]) -> Iterator[tuple[int, Line]]:
     """Yield each line with its layer, and note in `keys` the kinds that are used."""
     codes, links, uncompared = style.codes_among(tips), links_of(tips, style), style.uncompared(tips)
-    count = int(links.sum()) // 2
-    width, opacity = (1.7, 1.0) if count <= 30 else (1.1, 0.7) if count <= 150 else (0.7, 0.45)
-    for a, b in np.argwhere(np.triu(links)).tolist():
-        pen = Pen(style.palette.colours[codes[a, b]], width, dotted=bool(uncompared[a, b]), opacity=opacity)
-        yield 0, Line(network.route(a, b), pen)
+    degree = links.sum() / len(tips)
+    width, opacity = (1.7, 1.0) if degree <= 6 else (1.1, 0.75) if degree <= 14 else (0.7, 0.45)
+    pen_for = cache(lambda code, dotted: Pen(style.palette.colours[code], width, dotted=dotted, opacity=opacity))
+    at = np.nonzero(np.triu(links))
+    for a, b, code, is_filled in zip(*(column.tolist() for column in (*at, codes[at], uncompared[at])), strict=True):
+        yield 0, network.line(a, b, pen := pen_for(code, is_filled))
         if pen.dotted:
             keys["filled"] = line_key("filled in, where the species were never compared", pen._replace(width=1.7))
     pair = "call" if style.call_code >= 0 else "pair"
     for a, b in combinations([place for place, tip in enumerate(tips) if tip.element in style.witness], 2):
-        route, species = network.route(a, b), style.species_of(tips[a])
+        line, species = partial(network.line, a, b), style.species_of(tips[a])
         if uncompared[a, b]:
-            yield 2, Line(route, _UNCOMPARED)
+            yield 2, line(_UNCOMPARED)
             keys["uncompared"] = line_key("species never compared", _UNCOMPARED)
         elif links[a, b]:
             pen = Pen(style.palette.colours[codes[a, b]], 2.4)
-            yield from ((1, Line(route, _WITNESS_GLOW)), (3, Line(route, pen)))
+            yield from ((1, line(_WITNESS_GLOW)), (3, line(pen)))
             keys["linked"] = line_key(f"{pair} in the witness", _WITNESS_GLOW, pen)
         elif species is None or species != style.species_of(tips[b]):
-            yield 2, Line(route, _MISSING)
+            yield 2, line(_MISSING)
             absent = "not called" if style.call_code >= 0 else style.label(codes[a, b])
             keys[f"absent {absent}"] = line_key(f"{absent}, in the witness", _MISSING)
 
@@ -101,5 +103,5 @@ def _lines(tips: Sequence[Node], style: Style, network: Network, keys: dict[str,
 def _pair(tips: Sequence[Node], style: Style, network: Network, room: float) -> Iterator[Shape]:
     ends = [place for place, tip in enumerate(tips) if tip.element in (style.pair or ())]
     if len(ends) == 2:
-        yield Line(network.route(*ends), GLOW._replace(opacity=0.6))
-        yield from (Disc(x, y, room + 2.5, RING) for x, y in network.points[ends].tolist())
+        yield network.line(ends[0], ends[1], GLOW._replace(opacity=0.6))
+        yield from (Disc(x, y, room + 2.5, RING) for x, y in map(network.points.__getitem__, ends))

@@ -39,13 +39,11 @@ def cell_marks(edits: Sequence[EditMark], cell: float) -> Iterator[Shape]:
 
 
 def line_marks(edits: Sequence[EditMark], network: Network) -> list[Shape]:
-    routes = [network.route(edit.a, edit.b) for edit in edits]
     width = 2.6 if len(edits) <= _MOST_SIGNS else 1.6
-    shapes: list[Shape] = [Line(route, Pen(PAPER, width + 1.5)) for route in routes]
-    for edit, route in zip(edits, routes, strict=True):
-        shapes.append(Line(route, Pen(_COLOURS[edit.change], width, dashed=not edit.certain)))
+    lines = [network.line(edit.a, edit.b, Pen(_COLOURS[edit.change], width, dashed=not edit.certain)) for edit in edits]
+    shapes: list[Shape] = [*(line._replace(pen=Pen(PAPER, width + 1.5)) for line in lines), *lines]
     if len(edits) <= _MOST_SIGNS:
-        for edit, (x, y) in zip(edits, places_along(routes, 15), strict=True):
+        for edit, (x, y) in zip(edits, places_along(lines, 15), strict=True):
             shapes += _sign(edit, x, y, 6.5)
     return shapes
 

@@ -10,7 +10,7 @@ import numpy as np
 from ..layout.folding import Node, Outline
 from ..layout.lettering import width_of
 from ..layout.scene import EDGE, INK, MUTED, PAPER, Box, Line, Pen, Shape, Text, rectangle
-from .colours import ALERT, ink_on
+from .colours import ABSENT, ALERT, ink_on
 from .legend import KEY_X, KEY_Y, Key
 from .panel import MARK, MARK_EDGE, NAME_GAP, Style
 
@@ -36,7 +36,7 @@ def matrix_panel(
     shapes = [
         *_cells(colours.tolist(), cell),
         *_rules(len(tips), cell),
-        *(slash(b * cell, a * cell, cell, colours[a, b]) for a, b in np.argwhere(uncompared).tolist()),
+        *sorted(_slashes(uncompared, colours, cell), key=lambda line: line.pen),
         *_numbers(codes, cell, style),
         *(_blocks(outline, cell) if blocks else ()),
         *_names(tips, cell, margin, turned, style),
@@ -54,15 +54,20 @@ def matrix_panel(
     return Box([inner], left + side + max(names, default=0), top + side, data={"keys": keys})
 
 
-def slash(x: float, y: float, cell: float, under: str = PAPER) -> Line:
-    """Return the mark of a cell whose species were never compared."""
-    pen = Pen(EDGE if under == PAPER else PAPER, max(0.7, cell / 20))
-    return Line([(x + 0.25 * cell, y + 0.75 * cell), (x + 0.75 * cell, y + 0.25 * cell)], pen)
+def uncompared_mark(x: float, y: float, cell: float, under: str = PAPER) -> list[Line]:
+    """Return the mark of a cell whose species were never compared: a slash in a pale frame."""
+    pen = Pen(EDGE if under == PAPER else PAPER, max(0.7, min(1.3, cell / 20)))
+    slash = Line([(x + 0.25 * cell, y + 0.75 * cell), (x + 0.75 * cell, y + 0.25 * cell)], pen)
+    return [rectangle(x + 1, y + 1, cell - 2, cell - 2, Pen(ABSENT, 0.8)), slash]
 
 
 def uncompared_key() -> Key:
-    corner = KEY_X - 6, KEY_Y - 6
-    return Key([rectangle(*corner, 12, 12, Pen(EDGE, 0.5, PAPER)), slash(*corner, 12)], "never compared: no evidence")
+    return Key(uncompared_mark(KEY_X - 7.5, KEY_Y - 7.5, 15), "never compared: no evidence")
+
+
+def _slashes(uncompared: np.ndarray, colours: np.ndarray, cell: float) -> Iterator[Line]:
+    for a, b in np.argwhere(uncompared).tolist():
+        yield from uncompared_mark(b * cell, a * cell, cell, str(colours[a, b]))
 
 
 def _cells(rows: list[list[str]], cell: float) -> Iterator[Shape]:

@@ -23,9 +23,9 @@ class SpeciesMarks:
 
     @classmethod
     def of(cls, drawn: Iterable[str], of_run: Sequence[str] = ()) -> SpeciesMarks:
-        """While the colours last for all species of the run, each has one mark in all pictures of that run."""
+        """While two digits do for all species of the run, each has one mark in all pictures of that run."""
         shown = sorted(set(drawn), key=sort_key)
-        ranked = sorted({*shown, *of_run}, key=sort_key) if len(of_run) <= len(COLOURS) else shown
+        ranked = sorted({*shown, *of_run}, key=sort_key) if len(of_run) < 100 else shown
         numbers = {name: number for number, name in enumerate(ranked, 1)}
         names = shortened_apart([spelled(name) for name in shown])
         return cls({name: numbers[name] for name in shown}, dict(zip(shown, names, strict=True)))

@@ -36,7 +36,7 @@ def witness_panel(outline: Outline, witness: Sequence[int], style: Style) -> Box
     ]
     for u, v in pairwise([*witness, witness[0]]):
         if style.palette.is_continuous and (code := style.code_between(u, v)) in style.palette.scale:
-            shapes += _number(*places_along([[corners[u], corners[v]]], 0)[0], shortened(style.label(code), 7, head=6))
+            shapes += _number(*Line([corners[u], corners[v]], Pen()).at(0.5), shortened(style.label(code), 7, head=6))
     for element, (x, y) in corners.items():
         shapes += [Disc(x, y, 6, Pen(PAPER, 2, INK)), _name(x, y, style.names[element], style.font_size)]
 
@@ -53,7 +53,8 @@ def _scores(tips: Sequence[Node], network: Network, style: Style) -> Iterator[Sh
     elements = [style.map.element_table[tip.element] for tip in tips]
     scores = {(a, b): style.map.score(x, y) for (a, x), (b, y) in combinations(enumerate(elements), 2)}
     known = {ends: score for ends, score in scores.items() if score is not None}
-    for place, score in zip(places_along([network.route(*ends) for ends in known], 30), known.values(), strict=True):
+    places = places_along([network.line(a, b, Pen()) for a, b in known], 30)
+    for place, score in zip(places, known.values(), strict=True):
         yield from _number(*place, f"{score:g}")
 
 

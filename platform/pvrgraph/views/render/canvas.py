@@ -66,6 +66,8 @@ def _path(origin: Point, shape: Line | Disc) -> Path:
     if isinstance(shape, Disc):
         return Path(_CIRCLE * shape.radius + (x + shape.x, y + shape.y), Path.unit_circle().codes)
     points = [(x + right, y + down) for right, down in shape.points]
+    if shape.curved:
+        return Path(points, [Path.MOVETO, Path.CURVE3, Path.CURVE3])
     return Path(points + points[:1], closed=True) if shape.closed else Path(points)
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import groupby
 from math import ceil
 from xml.etree.ElementTree import Element, indent, tostring
@@ -79,7 +80,8 @@ def _elements(box: Box, targets: bool) -> Iterator[Element]:
 
 
 def _path(line: Line) -> str:
-    return "M" + " ".join(f"{_number(x)},{_number(y)}" for x, y in line.points) + ("Z" if line.closed else "")
+    start, *others = (f"{_number(x)},{_number(y)}" for x, y in line.points)
+    return f"M{start}{'Q' if line.curved else ' '}{' '.join(others)}{'Z' if line.closed else ''}"
 
 
 def _circle(disc: Disc) -> Element:
@@ -101,5 +103,6 @@ def _text(text: Text) -> Element:
     )
 
 
+@lru_cache(maxsize=4096)  # most coordinates occur many times
 def _number(value: float) -> str:
     return f"{round(value, 2) + 0:.10g}"
