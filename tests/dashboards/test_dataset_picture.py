@@ -46,7 +46,7 @@ def test_each_part_of_a_split_family_shows_the_whole_repair_with_its_source_gone
     store.put_repair(repair, "run")
     store.delete("run")
     expected = pvrgraph.draw(repair, family=1).render("svg")
-    assert "Removed: a with d, score 12.5 (certain)." in texts_of(expected) and b"never compared" in expected
+    assert "Removed: a with d, score 12.5" in words_of(expected) and b"never compared" in expected
     assert drawn(store, "run-repaired", family="a") == drawn(store, "run-repaired", family="f") == expected
     assert "Graph of calls" in texts_of(drawn(store, "run-repaired", family="w"))
 

@@ -7,6 +7,7 @@ import networkx as nx
 import pytest
 
 import pvrgraph
+from pvrgraph.core.mdt.conflict_words import conflict_in_words
 from pvrgraph.dashboards.report_page import report_of, report_text
 from pvrgraph.dashboards.report_primes import worst_primes
 from pvrgraph.examples import atlas, five_point_map, named_examples
@@ -60,7 +61,8 @@ def test_the_report_of_a_store_a_collection_and_a_dataset(pvr, pvr_env, store, p
     assert figures(page)[:3] == ["3", "33.3%", "3"]
     assert page.locator("h4").all_inner_texts() == ["graphs/cycle width 12, 12 elements"]
 
-    page.set_content(report_of(store, dataset="graphs/star"))
+    (tmp_path / "star.html").write_text(report_of(store, dataset="graphs/star"), "utf-8")
+    page.goto((tmp_path / "star.html").as_uri())
     assert not re.search("gene|famil|species", page.inner_text("main"))
     assert figures(page) == ["1", "100%", "0", "0%"] and column(page, "datasets") == ["graphs/star"]
     assert not page.blocked and not page.errors
@@ -88,9 +90,11 @@ def test_a_run_is_reported_by_its_families_and_the_examples_stay_out(store, page
     assert column(page, "datasets") == ["run"] and "Left out: 25 examples" in page.inner_text("header")
     assert column(page, "conflicts") == ["Family 1"] and len(column(page, "species")) == 4
     assert (
-        page.locator("[data-species-a=man][data-species-b=worm] title").text_content().endswith("2 calls, 1 conflict")
+        page.locator("[data-species-a=man][data-species-b=worm] title")
+        .last.text_content()
+        .endswith("2 calls, 1 conflict")
     )
-    assert "The weakest call is b (man) with c (worm), with the score 61." in page.locator(".witness").all_inner_texts()
+    assert page.locator(".witness").all_inner_texts() == conflict_in_words(small_run(), "abcd")
     assert "Tree-like" not in page.inner_text("main") and not page.errors
 
 

@@ -13,6 +13,7 @@ from PIL import Image
 import pvrgraph
 from pvrgraph.drawing import Picture
 from pvrgraph.examples import five_point_map
+from pvrgraph.simulation import write_run
 from pvrgraph.views.layout.lettering import shortened_apart
 from pvrgraph.views.notebook import MAX_NOTEBOOK_MAP
 from pvrgraph.views.picture_options import FORMATS
@@ -185,6 +186,12 @@ def test_the_command_draws_a_file_in_several_formats(pvr, tmp_path):
 def test_wrong_usage_is_refused_before_the_dataset_is_looked_up(pvr, tmp_path, options):
     result = pvr("draw", "unknown", *options.split(), status=2, cwd=tmp_path)
     assert "Neo4j" not in result.stderr and not list(tmp_path.iterdir())
+
+
+def test_the_family_in_the_manual_is_what_is_drawn_of_the_simulated_run(tmp_path):
+    m = pvrgraph.read_map(write_run(tmp_path / "simulated.proteinortho-graph").path)
+    drawn = pvrgraph.draw(m, family=23, views=["calls", "matrix"]).render("svg")
+    assert texts_of(drawn) == texts_of((ROOT / "docs/images/family.svg").read_bytes())
 
 
 def test_the_picture_in_the_readme_is_what_the_command_draws_from_the_store(pvr, pvr_env, store, tmp_path):
