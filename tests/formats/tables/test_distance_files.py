@@ -180,6 +180,7 @@ def test_mega(read, side, form):
         ("#mega\n#a\n#b\n#c\n1\n2 x\n", "line 6: 'x' is not a number"),
         ("#nexus\nbegin distances;\ndimensions ntax=3;\nmatrix a 0 b 1 0;", "line 4: .*5 names and values"),
         ("#nexus\nbegin distances;\nmatrix a 0 b x 0;", "'x' in the row 'b' is not a number"),
+        ("#nexus\nbegin distances;\nmatrix a 0\n", "line 3: .*cut short"),
         ("#nexus\nbegin distances;\n[matrix a 0;", "line 3: .*never closed"),
     ],
 )

@@ -25,6 +25,7 @@ NO_PAIR_LISTS = {
     "a printed dict": ("{'a':\t'b',\n'b':\t'c'}\n", "piece of program text"),
     "printed lists": ("a\t['b', 'c']\nb\t['c']\n", "piece of program text"),
     "settings": ("name: x\nsize: 3\nkind: big\n", "heads a list or a setting"),
+    "a rule that is none": ("-" * 90 + "x\n", "expected two elements"),
     "prose": ("Read this first\nIt was made in May\nAsk me\nThanks again\n", "no list of pairs"),
     "a list of names": ("ant\nbee\ncat\ndog eel\nfox\ngnu\nhen\n", "one word|expected two"),
     "groups in rows": ("p1\tq1\tr1\np2\tq2\tr2\np3\tq3\n", "line 3: .*lists of elements"),

@@ -45,12 +45,14 @@ def is_number(text: str) -> bool:
 
 def is_measure(text: str) -> bool:
     """Tell whether `text` is a number, a percentage or infinite."""
-    return is_number(text.removesuffix("%").rstrip()) or bool(_INFINITE.fullmatch(text))
+    return (
+        bool(_NUMBER.fullmatch(text)) or is_number(text.removesuffix("%").rstrip()) or bool(_INFINITE.fullmatch(text))
+    )
 
 
 def is_value(text: str) -> bool:
     """Tell whether `text` may stand in a matrix of numbers."""
-    return text in NO_VALUE or is_measure(text)
+    return bool(_NUMBER.fullmatch(text)) or text in NO_VALUE or is_measure(text)
 
 
 def spell_number(text: str) -> str:

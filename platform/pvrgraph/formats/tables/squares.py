@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -57,9 +58,9 @@ def finish_square(
     default = source.options.default_label
     check_elements(source, names)
     used = _used(cells, len(labels))
-    words = {label for label, is_used in zip(labels, used, strict=True) if is_used and not is_measure(label)}
-    markers = NO_VALUE if words <= NO_VALUE and len(words) < used.sum() else {""}
-    missing = np.array([label in markers for label in labels]) & used
+    missing = np.array([label in NO_VALUE for label in labels]) & used
+    if missing.any() and not ((rest := used & ~missing).any() and all(map(is_measure, compress(labels, rest)))):
+        missing &= np.array([not label for label in labels])  # among words, NA is one too
     if (missing.any() and _mirror(cells, missing)) or _mirror_zeros(source, cells, labels, used):
         used = _used(cells, len(labels))
     if (missing & used).any():

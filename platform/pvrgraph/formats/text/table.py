@@ -19,7 +19,7 @@ COMMENTS_SKIPPED = "Rows skipped as comments, since they start with # or %"
 EXCEL_ERRORS = ("#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!")
 
 _SAMPLE_ROWS, _SAMPLE_CELLS = 1_000, 200_000
-_RULE = re.compile(r"```\w*|(?:[:+]?(?:-{3,}|={3,})[:+]?)+")  # a code fence, or a line under a header
+_RULE = re.compile(r"```\w*|(?:[:+]?(?:-{3,}+|={3,}+)[:+]?+)+")  # a code fence, or a line under a header
 
 
 class Table:

@@ -63,7 +63,6 @@ class _Grid:
             self.header = self.header[0], [name.strip("[,]") for name in self.header[1]]
             self.row_names = [name.strip("[,]") for name in self.row_names]
         self.labels = list(self.square.labels)
-        self.is_measure = np.array(list(map(is_measure, self.labels)))
         self.is_gap = np.array([label in NO_VALUE for label in self.labels])
 
     def with_one_list_of_names(self) -> Named:
@@ -117,9 +116,12 @@ class _Grid:
         self, cells: np.ndarray, columns: list[str], column_of: dict[int, int]
     ) -> tuple[np.ndarray, list[str]]:
         """Drop the totals, and the rows and columns that have no counterpart and hold no values like the others."""
+        if len(column_of) == len(cells) == len(columns) and not _TOTAL.fullmatch(columns[-1]):
+            return cells, columns
+        is_numeric = np.array(list(map(is_measure, self.labels)))
         core = np.unique(cells[np.ix_(list(column_of)[:_LOOKED_AT], list(column_of.values())[:_LOOKED_AT])])
         core, matched = core[~self.is_gap[core]], set(column_of.values())
-        is_alike = self.is_measure.copy() if self.is_measure[core].all() else np.isin(np.arange(len(self.labels)), core)
+        is_alike = is_numeric if is_numeric[core].all() else np.isin(np.arange(len(self.labels)), core)
 
         def is_extra(name: str, has_counterpart: bool, is_last: bool, values: np.ndarray) -> bool:
             if has_counterpart:

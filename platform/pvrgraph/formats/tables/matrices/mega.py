@@ -47,7 +47,7 @@ def read(source: Source) -> Iterator[SymmetricMap]:
         else:
             flat.extend(map(labels.__getitem__, words))
             lengths.append(len(words))
-    settings = {key.lower(): value.lower() for key, value in re.findall(r"(\w+) *= *([^\s;]+)", preamble)}
+    settings = {key.lower(): value.lower() for key, value in re.findall(r"\b(\w+) *= *([^\s;]+)", preamble)}
     if not settings.get("datatype", "dist").startswith("dist") or (len(names) > 1 and not flat and not settings):
         raise source.error(_SEQUENCES)
     if not names:

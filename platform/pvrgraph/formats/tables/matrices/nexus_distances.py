@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from array import array
 from collections.abc import Iterator
-from itertools import accumulate, pairwise, takewhile
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -43,7 +43,7 @@ def read(source: Source) -> Iterator[SymmetricMap]:
     for line, command in words:
         if (command := command.lower()) in (";", "#nexus"):
             continue
-        rest = takewhile(lambda word: word[1] != ";", words)
+        rest = _to_semicolon(source, words, line, is_needed=block == "distances" and command == "matrix")
         if command == "begin":
             block, form, size = " ".join(word for _, word in rest).lower(), _Format(), None
         elif command == "taxlabels" and block in ("taxa", "distances"):
@@ -62,6 +62,15 @@ def read(source: Source) -> Iterator[SymmetricMap]:
                 limits.require_all_pairs_within(size := int(count[1]))
     if not found:
         raise source.error("it has no DISTANCES block with a MATRIX")
+
+
+def _to_semicolon(source: Source, words: Iterator[Word], line: int, is_needed: bool) -> Iterator[Word]:
+    for word in words:
+        if word[1] == ";":
+            return
+        yield word
+    if is_needed:
+        raise source.error("the MATRIX has no ; at its end. Is the file cut short?", line)
 
 
 def _format(source: Source, text: str, line: int) -> _Format:

@@ -48,7 +48,8 @@ def read(source: Source) -> Iterator[SymmetricMap]:
 def _best_reading(source: Source, lines: Lines, size: int) -> tuple[list[str], Square, Lines]:
     """Return the names, the rows and the lines after them; or raise the error of the reading that got furthest."""
     failures = []
-    for shape, split in product(SHAPES.values(), (_tabbed, _relaxed, _strict)):
+    splits = (_tabbed, _relaxed, _strict) if "\t" in source.head else (_relaxed, _strict)
+    for shape, split in product(SHAPES.values(), splits):
         lines, trial = tee(lines)
         names, square = [], Square(source)
         try:
@@ -58,7 +59,7 @@ def _best_reading(source: Source, lines: Lines, size: int) -> tuple[list[str], S
                 square.add(values, line)
             return names, square, trial
         except InputError as error:
-            failures.append((len(names) - (split is _tabbed and "\t" not in source.head), error))
+            failures.append((len(names), error))
     raise max(failures, key=lambda failure: failure[0])[1]
 
 

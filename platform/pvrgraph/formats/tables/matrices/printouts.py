@@ -13,7 +13,7 @@ from ...text.source import Source, quoted
 from ...text.table import Table
 
 _BITS = re.compile("[01]{3,}")
-_TUPLE = r"\(([^(){}\[\]]*,[^(){}\[\]]*)\)|\[([^(){}\[\]]*,[^(){}\[\]]*)\]"
+_TUPLE = r"\(([^(){}\[\],]*,[^(){}\[\]]*)\)|\[([^(){}\[\],]*,[^(){}\[\]]*)\]"
 _TUPLES = re.compile(rf"[\[{{]?(?:{_TUPLE}),?[\]}}]?|[\[{{](?:(?:{_TUPLE}),? *)+[\]}}]?|[\[\]]")
 _WIDEST_PRINT = 60  # columns
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from ....core.maps.headings import LABEL_HEADINGS, folded
 from ....core.messages import Message, Option
-from ...assembly.label_spelling import is_number
+from ...assembly.label_spelling import is_number, is_value
 from ...text.columnar import EMPTY, CutColumns
 from ...text.source import quoted
 from ...text.table import Table
@@ -22,6 +22,7 @@ from .vocabulary import (
     GROUP_ID,
     PLACEHOLDERS,
     RELATION_WORD,
+    ROW_NUMBER,
     call_of,
     has_digit,
     is_id,
@@ -30,9 +31,8 @@ from .vocabulary import (
 
 _FEW = 8  # the words of a column of relations
 _LOOKED_AT = 300  # texts of a column, spread evenly, for its share of a kind
-_FRACTION = re.compile(r"[+-]?(?:\d*[.,]\d*[1-9]\d*(?:[eE][+-]?\d+)?|\d[.,]?\d*[eE]-\d+)%?")
+_FRACTION = re.compile(r"[+-]?(?:\d*[.,]0*+\d+(?:[eE][+-]?\d+)?|\d[.,]?\d*[eE]-\d+)%?")
 _BELOW_ONE = re.compile(r"-?0[.,]\d+")
-_ROW_NUMBER = re.compile(r"(?i:(?:pair|ortholog|edge|link|row|e)[_-]?)?\d+")
 _GROUPS = "it lists groups and their members, and a group gives no pairs. Load the tool's file of pairs"
 _NAME_THEM = ". Name the two columns of elements with ", Option("columns")
 
@@ -89,7 +89,10 @@ def check_columns(table: Table, columns: Columns, cut: CutColumns, third: int | 
         _check_records(columns, x, y, z)
     _check_grid(table, columns)
     has_one_form = columns.width < 4 and all(x.share(test) == y.share(test) for test in (is_number, has_digit))
-    return columns.are_headed or x.within(y) > 0 or min(x.share(is_id), y.share(is_id)) > 0.5 or has_one_form
+    if columns.are_headed or min(x.share(is_id), y.share(is_id)) > 0.5 or has_one_form:
+        return True
+    is_narrow = columns.width < 4 or (columns.width < 6 and all(map(is_value, table.sample[0][1][2:])))
+    return x.within(y) > 0 and (is_narrow or not x.share(is_number))  # small numbers meet by chance in wide tables
 
 
 def _check_relation(columns: Columns, one: Column, other: Column, z: Column | None) -> None:
@@ -174,7 +177,7 @@ def _check_third(table: Table, columns: Columns, x: Column, y: Column, z: Column
     are_ids &= y.share(is_id) > 0.5 or (z.size >= 10 and z.place == columns.label)
     is_unasked = table.source.options.label is None and table.source.options.default_label is None
     are_ids |= is_unasked and z.size > 3 and all(column.is_unique for column in (x, y, z)) and not x.within(y)
-    counts_rows = x.is_unique and x.share(_ROW_NUMBER.fullmatch) == 1
+    counts_rows = x.is_unique and x.share(ROW_NUMBER.fullmatch) == 1
     if counts_rows and not y.share(is_number) and z.size >= z.rows / 2:
         both = Option("columns", f"{columns.name(y.place)},{columns.name(z.place)}")
         cause = f"column {columns.shown(x.place)} numbers the rows, so it holds no elements"

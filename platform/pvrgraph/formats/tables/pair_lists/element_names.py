@@ -8,6 +8,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from ....core import limits
 from ....core.notes import Notes
 from ...text.columnar import CutColumns
 from ...text.source import quoted
@@ -43,7 +44,7 @@ def check_names(cut: CutColumns, x: int, y: int, codes: list[int]) -> None:
     faults: dict[int, str] = {}
     if _MARKS.search("".join(names)):
         for code, name in zip(codes, names, strict=True):
-            found = (fault for pattern, fault in _FAULTS if pattern.search(name))
+            found = (fault for pattern, fault in _FAULTS if pattern.search(name[: limits.MAX_NAME_BYTES]))
             if _MARKS.search(name) and name not in PLACEHOLDERS and (fault := next(found, None)):
                 faults[code] = f"is {fault}, not the name of an element"
         firsts = cut.used(x)

@@ -17,7 +17,7 @@ from ...text.source import Source, quoted
 from ...text.table import Table
 from .column_roles import Columns
 from .column_species import species_of_columns
-from .vocabulary import GENE_ID, GROUP_ID, PLACEHOLDERS, RELATION_WORD, SCORE_HEADING, Heading, call_of
+from .vocabulary import GENE_ID, GROUP_ID, PLACEHOLDERS, RELATION_WORD, ROW_NUMBER, SCORE_HEADING, Heading, call_of
 
 NO_TIE = "no tie"
 
@@ -121,7 +121,8 @@ def _of_partial_list(table: Table, columns: Columns, place: int, labels: list[st
     """A list that leaves pairs out is a graph if its third column is the same throughout, a group, or a strength."""
     options, heading = table.source.options, columns.heading(place)
     values = [label for label in labels if label and label not in PLACEHOLDERS]
-    if not values:
+    numbers_rows = place == 0 and len(values) >= len(table.sample) and all(map(ROW_NUMBER.fullmatch, values))
+    if not values or numbers_rows:
         return _unlabelled(table, columns, None)
     if all(map(is_number, values)) and not Heading.of(heading).is_group:
         if folded(heading) in (*CATEGORY_HEADINGS, "distance", "dist"):

@@ -18,7 +18,7 @@ from ...text.columnar import EMPTY
 from ...text.source import quoted
 from ...text.table import COMMENTS_SKIPPED, Table
 from .column_checks import check_columns
-from .column_roles import find_columns
+from .column_roles import Columns, find_columns
 from .column_species import Sides, sides_by_headings, sides_in_columns, with_uncompared
 from .declared import Declared, without_counts
 from .doubts import NotPairsError, Way
@@ -92,6 +92,17 @@ class _PairList:
             check_widths(table, columns, self.cut)
         absent = [] if is_literal else self._check_names(is_complete)
         are_alike = is_vouched_for or is_literal or check_columns(table, columns, self.cut, self.third, is_complete)
+        if (
+            not (
+                are_alike
+                or columns.header
+                or (is_complete and len(self.cut) > 1)
+                or options.label
+                or options.default_label
+            )
+            and columns.width > 5
+        ):
+            raise _unlike(columns)
         paired = self.cut.where(~np.isin(self.ends, absent).any(axis=0)) if absent else self.cut
         labels = [] if columns.label is None else [self.cut.texts[code] for code in paired.used(columns.label)]
         is_graph = self.declared.konect or self.source.suffix in EDGE_LIST_SUFFIXES
@@ -104,12 +115,7 @@ class _PairList:
             return self._assembled(meaning, absent).replace(origin=self._origin(meaning))
         except UnlabelledPairError as error:
             if not are_alike:
-                raise NotPairsError(
-                    Message(
-                        f"the columns {columns.shown(columns.x)} and {columns.shown(columns.y)} share no name and ",
-                        *("look unlike, so they may not be the elements. Name those with ", Option("columns")),
-                    )
-                ) from None
+                raise _unlike(columns) from None
             typos = [f". Are {quoted(first)} and {quoted(second)} one element?" for first, second in self.alike]
             more = typos if len(typos) == 1 else _advice(table, self.kind, _ways_to_label(labels))
             raise UnlabelledPairError(Message(error.text, *more)) from None
@@ -259,6 +265,13 @@ class _PairList:
         roles = [(noun, columns.x), (noun, columns.y), *(("species", at) for at in columns.species or ())]
         roles += [("relation" if meaning.calls else "label", meaning.label), ("score", meaning.score)]
         return Origin(meaning.kind, tuple((role, columns.name(at)) for role, at in roles if at is not None))
+
+
+def _unlike(columns: Columns) -> NotPairsError:
+    both = f"{columns.shown(columns.x)} and {columns.shown(columns.y)}"
+    return NotPairsError(
+        Message(f"nothing shows that the columns {both} hold elements. Name the two that do with ", Option("columns"))
+    )
 
 
 def _ways_to_label(labels: list[str]) -> list[Way]:

@@ -27,7 +27,8 @@ def check_widths(table: Table, columns: Columns, cut: CutColumns) -> None:
         return
     extras = [] if columns.header else [cell for _, cells in table.sample for cell in cells[2:] if cell]
     names = {*table.column(0), *table.column(1)}
-    are_lists = sum(cell in names or is_id(cell) for cell in extras) > len(extras) / 2
+    are_lists = sum(cell in names or is_id(cell) for cell in extras) >= len(extras) / 2 > 0
+    are_lists |= len(set(widths[widths > 1][:1000].tolist())) > 2 and not names.isdisjoint(extras)
     is_lenient = options.label is not None or (columns.width > 3 and not columns.header)
     if not are_lists or (is_lenient and options.format == "pairs"):
         are_words = table.separator == " " and widths.max() > 3 and sum(map(is_number, extras)) < len(extras) / 2

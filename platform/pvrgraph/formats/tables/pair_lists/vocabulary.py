@@ -26,6 +26,7 @@ GROUP_ID = re.compile(
     r"(?:(?:N\d+\.)?HOG|(?:Ref|[CKNF])?OG\d?|ORTHOMCL|OMA|PTHR|(?i:(?:ortho)?group|grp|clust(?:er)?|fam(?:ily)?))"
     r"[ _:.-]?\d+:?"
 )
+ROW_NUMBER = re.compile(r"(?i:(?:pair|ortholog|edge|link|row|e)[_-]?)?\d+")
 RELATION_WORD = re.compile(
     r"(?i:(?:non-?|co-?|in-?|out-?)?(?:ortho|para|xeno|homo)log[a-z_]*|interacts?(?:[ _]with)?"
     r"|edge|link|true|false|yes|no|(?:one|many)(?:2|-to-)(?:one|many))|pp|pd|vs\.?|<?[-=]+>?|[:|~]"
