@@ -89,7 +89,8 @@ def _format(source: Source, text: str, line: int) -> _Format:
 
 def _matrix(source: Source, words: Iterator[Word], form: _Format, size: int, taxa: list[str], top: int) -> SymmetricMap:
     texts: Index[str] = Index({"": 0, form.missing: 1})
-    flat, starts = array("i"), {}  # where each line starts
+    flat = array("i")
+    starts: dict[int, int] = {}  # where each line starts
     for line, word in words:
         starts.setdefault(line, len(flat))
         flat.append(texts[word])

@@ -89,7 +89,8 @@ def _name(cells: list[str], count: int) -> list[str]:
 def _banded(source: Source, top: int, first: list[str], rows: list[Row], count: int) -> list[Row]:
     """`first` is the name of a dist's first column, which has no row."""
     offset = bool(first)
-    names, found = [first] * offset, []
+    names = [first] * offset
+    found: list[Row] = []
     for line, cells in rows:
         if len(names) > count and _heads_a_band(cells, names[count:]):
             break

@@ -103,7 +103,7 @@ class _PairList:
             and columns.width > 5
         ):
             raise _unlike(columns)
-        paired = self.cut.where(~np.isin(self.ends, absent).any(axis=0)) if absent else self.cut
+        paired = self.cut.where(~np.logical_or(*np.isin(self.ends, absent))) if absent else self.cut
         labels = [] if columns.label is None else [self.cut.texts[code] for code in paired.used(columns.label)]
         is_graph = self.declared.konect or self.source.suffix in EDGE_LIST_SUFFIXES
         meaning = find_meaning(
@@ -170,7 +170,7 @@ class _PairList:
 
     def _drop(self, rows: np.ndarray, what: str) -> None:
         if rows.any():
-            self.notes.count(what, np.count_nonzero(rows), int(self.cut.lines[np.argmax(rows)]))
+            self.notes.count(what, int(rows.sum()), int(self.cut.lines[np.argmax(rows)]))
             self.cut = self.cut.where(~rows)
 
     def _drop_rows_without_pair(self, meaning: Meaning, absent: list[int]) -> None:
@@ -226,7 +226,7 @@ class _PairList:
         self._note_names([name for _, name in genes], meaning)
         if self.declared.konect == "bip" or self.declared.sizes:
             elements, places = self.declared.elements([side for side, _ in genes], [name for _, name in genes])
-            u, v, species = places[u], places[v], {}
+            u, v, species = places[u], places[v], dict[str, str]()
         else:
             elements, species = named(genes, self.notes)
         listing = Listing(self.source, meaning.default, self.declared.directed)
@@ -244,7 +244,7 @@ class _PairList:
         row = np.argmin(is_pair)
         word = quoted(self.cut.texts[x[row] if lacks_x[row] else y[row]])
         what = f"Rows in which a placeholder such as {word} was read as no partner"
-        self.notes.count(what, np.count_nonzero(~is_pair), int(self.cut.lines[row]))
+        self.notes.count(what, int((~is_pair).sum()), int(self.cut.lines[row]))
 
     def _note_names(self, names: list[str], meaning: Meaning) -> None:
         known = set(names)
@@ -262,7 +262,8 @@ class _PairList:
 
     def _origin(self, meaning: Meaning) -> Origin:
         columns, noun = self.columns, "gene" if meaning.kind == "orthologs" else "element"
-        roles = [(noun, columns.x), (noun, columns.y), *(("species", at) for at in columns.species or ())]
+        roles: list[tuple[str, int | None]] = [(noun, columns.x), (noun, columns.y)]
+        roles += [("species", at) for at in columns.species or ()]
         roles += [("relation" if meaning.calls else "label", meaning.label), ("score", meaning.score)]
         return Origin(meaning.kind, tuple((role, columns.name(at)) for role, at in roles if at is not None))
 
