@@ -57,7 +57,7 @@ def without_counts(table: Table, cut: CutColumns, declared: Declared) -> tuple[C
     line, first = table.sample[0]
     if len(first) != 2 or len(cut) < 2 or first[1] != str(len(cut) - 1) or not _is_count(first[0]):
         return cut, declared
-    rest = cut.where(cut.lines > line)
+    rest = cut.where(np.arange(len(cut)) > 0)
     names = [rest.texts[code] for place in (0, 1) for code in rest.used(place)]
     if not all(map(_is_count, names)):
         return cut, declared
