@@ -151,7 +151,8 @@ class _GeneTree:
         column = max((width_of(name, _NAME_SIZE) for name in self.names.values()), default=0) + 12
         texts = {tip: list(self._texts(tip, column)) for tip in tips}
         ends = {tip: max(text.x + width_of(text.text, text.size) for text in own) for tip, own in texts.items()}
-        shapes: list[Shape] = sorted(self._branches(), key=lambda line: not line.pen.dashed)
+        branches = sorted(self._branches(), key=lambda line: not line.pen.dashed)
+        shapes: list[Shape] = [*branches]
         for clade in self.clades:
             shapes += self._glyph(clade)
         shapes += [Text(c.x - 7, c.y - 8, name, _ANCESTOR_SIZE, MUTED, "end") for c, name in self.labels.items()]

@@ -42,7 +42,7 @@ def free_places(
         [[place.bounds(width, height) for place in own] for own, width in zip(places, widths, strict=True)]
     )
     on_discs = _overlaps(bounds[:, :, None], discs) & ~np.eye(len(points), dtype=bool)[:, None]
-    is_free, chosen = ~on_discs.any(axis=2), {}
+    is_free, chosen = ~on_discs.any(axis=2), dict[int, NamePlace]()
     while len(chosen) < len(points):
         vertex = min(set(range(len(points))) - chosen.keys(), key=lambda open_: (is_free[open_].sum(), open_))
         if not is_free[vertex].any():

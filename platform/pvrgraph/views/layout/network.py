@@ -19,6 +19,7 @@ from .stress import cleared, stress_positions
 MOST_SPREAD = 120  # vertices; more stand on a ring
 
 _MOST_LINES_EACH = 3.3  # lines for each vertex; a denser graph has no clear layout
+_DENSEST = 0.7  # of all pairs; a small graph with more lines than that is clearer on a ring
 _UNITS = (70.0, 88.0, 110.0)  # the lengths that are tried for a line
 _STRAIGHT_RING = 12  # a ring of more vertices has curved lines, which keep clear of the vertices that they pass
 
@@ -46,7 +47,7 @@ class Network:
 def lay_out_network(linked: np.ndarray, name_widths: Sequence[float], name_height: float, radius: float) -> Network:
     """Lay out the graph with the matrix `linked`, whose vertices are discs of this radius."""
     size, lines = len(linked), np.argwhere(np.triu(linked, 1))
-    if 2 < size <= MOST_SPREAD and len(lines) <= _MOST_LINES_EACH * size:
+    if 2 < size <= MOST_SPREAD and len(lines) <= size * min(_MOST_LINES_EACH, _DENSEST * (size - 1) / 2):
         spread = stress_positions(linked)
         for unit in _UNITS:
             points = cleared(spread * unit, lines, radius)

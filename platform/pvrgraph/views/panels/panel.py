@@ -124,7 +124,7 @@ def _species_codes(m: SymmetricMap, tip: Node) -> np.ndarray:
 
 
 def _one_species(m: SymmetricMap, tip: Node) -> str | None:
-    codes = _species_codes(m, tip) if m.species else ()
+    codes = _species_codes(m, tip).tolist() if m.species else []
     return m.species_codes.names[codes[0]] if len(codes) == 1 and codes[0] >= 0 else None
 
 
