@@ -119,6 +119,17 @@ def test_peek_reads_only_the_start_of_a_big_file(write, monkeypatch, text, has_p
     assert (seen.is_whole, seen.first is not None) == (False, has_pairs)
 
 
+def test_peek_reads_the_start_of_each_file_of_a_big_run(write, tmp_path, monkeypatch):
+    monkeypatch.setattr(peeking, "PEEKED_BYTES", 2_000)
+    for other in "BC":
+        write(
+            f"A__v__{other}.tsv", f"Orthogroup\tA\t{other}\n" + "".join(f"OG\ta{k}\t{other}{k}\n" for k in range(999))
+        )
+    seen = peeking.peek(find_inputs([tmp_path], raise_error)[0], ReadOptions())
+    assert (seen.is_whole, set(seen.first.species.values()), len(seen.first) < 999) == (False, set("ABC"), True)
+    assert seen.first.origin.columns == (("gene", "2"), ("gene", "3"))
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="other systems do not enforce the cap")
 def test_a_cap_on_memory_keeps_polars_out(write):
     path = write("big.tsv", "Gene name\tRat gene name\n" + f"{'A' * 99}\t{'b' * 99}\n" * 25_000)

@@ -63,7 +63,7 @@ def _row(seen: Peek, count: int) -> dict[str, Any]:
     origin = summary and summary.origin
     return {
         "file": seen.source,
-        "format": origin.format if origin else seen.format.name,
+        "format": seen.format.name,
         "columns": [{"holds": role, "column": heading} for role, heading in (origin.columns if origin else ())],
         "whole": seen.is_whole,
         "maps": seen.maps,

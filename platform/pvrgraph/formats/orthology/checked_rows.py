@@ -26,7 +26,9 @@ def checked_rows(layout: Layout) -> CheckedRows:
     dialect, columns, notes = layout.dialect, layout.gene_columns, layout.start.source.notes
     needed = [place for place in map(layout.place_of, dialect.numbers) if place is not None]
     texts = [column.place for column in columns] + [column.species_place for column in columns]
-    texts += [link.relation for link in layout.links] + list(map(layout.place_of, (*dialect.group, *dialect.also[:1])))
+    texts += [link.relation for link in layout.links] + list(
+        map(layout.place_of, (*dialect.group, *dialect.also[: dialect.only]))
+    )
     scores = [place for link in layout.links for place in link.scores]
     texts, scores = (texts + scores, []) if dialect.score_of else (texts, scores)
     marked_at = columns[0].place if dialect.species_lines else layout.start.margin
@@ -88,8 +90,8 @@ def _species_lines(layout: Layout, comments: list[tuple[int, list[str]]]) -> lis
 
 def _are_headers(layout: Layout, cut: CutColumns) -> np.ndarray:
     """Find the headers of further files that were joined to the first."""
-    also = layout.dialect.also
-    place = layout.place_of(also[0]) if also else layout.links[0].a.place
+    dialect = layout.dialect
+    place = layout.place_of(dialect.also[0]) if dialect.only else layout.links[0].a.place
     assert place is not None
     heading = layout.heading(place).casefold()
     same = [text for text in cut.used(place) if cut.texts[text].casefold() == heading]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -79,11 +79,11 @@ class _Run:
         self._calls: list[_Calls] = []
 
     def add(self, layout: Layout) -> _Run:
-        self.layouts[1:] = [layout]
+        self.layouts = [*self.layouts[:1], layout]
         dialect, file, rows = layout.dialect, layout.start.source, checked_rows(layout)
         cut, genes, species = rows.cut, {}, {}
         of_file = dialect.species_of_file(file, self.source) if dialect.species_of_file else ("", "")
-        ids = Ids(self._ids, self._ids.add(cut.texts))
+        ids = Ids(self._ids, self._ids.add_distinct(cut.texts))
         for column in layout.gene_columns:
             genes[column] = gene_cells(cut, column.place, column.side, bool(dialect.expected), ids, self._species)
             if (bad := genes[column].counts < 0).any():
@@ -135,7 +135,7 @@ class _Run:
             m,
             scores=Scores.of_pairs(m.element_table, u, v, scores),
             uncompared=self._compared.uncompared({species for species, _ in genes}),
-            origin=_origin(layout),
+            origin=_origin(layout, by_number=len(self.layouts) > 1 and layout.header != self.layouts[1].header),
         )
 
     def _calls_of(
@@ -172,7 +172,7 @@ class _Run:
             if cells.species.any():
                 of_pairs = np.where(cells.species[entries] == NO_SPECIES, of_pairs, cells.species[entries])
             sides += [of_pairs, cells.ids[entries]]
-        calls = _Calls(*sides, labels[rows_a], cut.lines[rows_a], _scores(layout, link, cut)[rows_a])
+        calls = _Calls._make([*sides, labels[rows_a], cut.lines[rows_a], _scores(layout, link, cut)[rows_a]])
         is_within = calls.species_a == calls.species_b
         if dialect.shape is Shape.GROUP:
             rows_a, rows_b = np.asarray(rows_a)[~is_within], np.asarray(rows_b)[~is_within]
@@ -262,8 +262,9 @@ def _scores(layout: Layout, link: Link, cut: CutColumns) -> np.ndarray:
     return np.where(np.isnan(mean), np.fmax(first, last), mean) if np.isnan(mean).any() else mean
 
 
-def _origin(layout: Layout) -> Origin:
-    places = {
+def _origin(layout: Layout, by_number: bool) -> Origin:
+    """Columns go `by_number` where each file of a run heads them in its own way."""
+    places: dict[str, Sequence[int | None]] = {
         "gene": [column.place for column in layout.gene_columns],
         "species": [column.species_place for column in layout.gene_columns],
         "group": list(map(layout.place_of, layout.dialect.group)),
@@ -271,7 +272,7 @@ def _origin(layout: Layout) -> Origin:
         "score": [place for link in layout.links for place in link.scores],
     }
     columns = (
-        (role, layout.heading(place) or str(place + 1 - layout.start.margin))
+        (role, ("" if by_number else layout.heading(place)) or str(place + 1 - layout.start.margin))
         for role, some in places.items()
         for place in dict.fromkeys(some)
         if place is not None

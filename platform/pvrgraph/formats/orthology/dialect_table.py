@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 
 from ...core.maps.calls import ORTHOLOG, PARALOG
@@ -121,6 +122,7 @@ _JCVI = Dialect(
 )
 
 _SPECIES = rf"(?P<species>{SPECIES})"
+_OF_A_SPECIES = f".*(?:{SPECIES}|ortholog).*"  # spares most files the compiling of the patterns below
 _ENSEMBL_ID = "(?:ensembl|ens|ensg|gene stable|ensembl gene) id"
 _ID = "(?:gene|ortholog(?:ue)? gene|entrez|entrez gene|ncbi gene)? id"
 _SYMBOL = "(?:gene |ortholog(?:ue)? |homolog )?(?:symbol|gene name)s?"
@@ -265,7 +267,9 @@ DIALECTS = (
         Side(0, item=r"(?:(?P<species>\d+)\.)?.+", species=QUERY),
         Side(1, item=_EGGNOG_GENE, separator=_COMMA),
         row=r"\S+(?:\t\d+\.[^\s,]*[A-Z][^\s,]*(?:,\d+\.[^\s,]+)*|\t\d+\.[^\s,]+(?:,\d+\.[^\s,]+)+)?",
-        check=lambda headings, genes: any("," in cell for cell in genes[1]),
+        check=lambda headings, genes: (
+            2 * len(genes[1]) > len(genes[0]) and any(re.match(r"\d+\.\S+,", cell) for cell in genes[1])
+        ),
         scope=Scope.LISTED,
         from_trees=True,
     ),
@@ -339,6 +343,7 @@ DIALECTS = (
         "species-columns",
         Side(_GENES_OF_SPECIES),
         shape=Shape.ALL,
+        also=(_OF_A_SPECIES,),
         check=are_genes_of_known_species,
         is_guess=True,
         relation=Holding("|".join(pattern for pattern, _ in RELATIONS)),
@@ -348,6 +353,7 @@ DIALECTS = (
         Side(("(?:ensembl )?gene id", "(?:gene )?symbol|gene name", "(?:input )?gene"), species=QUERY),
         Side((*_GENES_OF_SPECIES[:-1], "(?P<species>ortholog)(?:ue)? (?:gene id|gene|id|symbol)")),
         shape=Shape.STAR,
+        also=(_OF_A_SPECIES,),
         check=are_genes_of_known_species,
         is_guess=True,
         relation=Holding("|".join(pattern for pattern, _ in RELATIONS)),

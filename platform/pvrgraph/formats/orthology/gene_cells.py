@@ -54,7 +54,7 @@ def gene_cells(cut: CutColumns, place: int, side: Side, is_exact: bool, ids: Ids
     return GeneCells(
         starts[cells],
         counts[cells],
-        np.concatenate([ids.of_cells, ids.texts.add_all([name for _, name in listed]) if listed else ids.of_cells[:0]]),
+        np.concatenate([ids.of_cells, ids.texts.add([name for _, name in listed]) if listed else ids.of_cells[:0]]),
         np.concatenate([np.zeros(size, np.int32), np.array([species[name] for name, _ in listed], np.int32)]),
     )
 

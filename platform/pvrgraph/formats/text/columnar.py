@@ -8,10 +8,9 @@ from __future__ import annotations
 
 import math
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import compress, count, dropwhile, filterfalse, islice
-from operator import not_
+from itertools import compress, count, dropwhile, islice, repeat, zip_longest
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 import numpy as np
@@ -26,7 +25,8 @@ if TYPE_CHECKING:
 POLARS_FROM_BYTES = 4_000_000
 EMPTY = 0  # the number of the empty text, which a short row has in its missing cells
 
-_ROWS_AT_ONCE = 20_000
+_ROWS_AT_ONCE = 300  # few enough to be gone before the garbage collector looks at them
+_IN_A_RUN_FROM_BYTES = 100_000  # for one of many files, which share the cost of the import
 _ADDRESS_SPACE_FOR_POLARS = 16 << 30
 
 Key = TypeVar("Key")
@@ -41,25 +41,23 @@ class Index(dict[Key, int]):
 
 
 class Texts:
-    """Numbers texts, many at a time. The first lot is taken as it is, since no look-up may ever follow."""
+    """Numbers texts, many at a time. A first lot of distinct ones is taken as it is, since no look-up may follow."""
 
     def __init__(self) -> None:
         self._first: list[str] = []
-        self._numbers: dict[str, int] = {}
+        self._numbers: Index[str] = Index()
 
-    def add(self, distinct: list[str]) -> np.ndarray:
-        """Return the number of each of these texts, no two of which are equal."""
-        if not self._first:
-            self._first = distinct
-            return np.arange(len(distinct), dtype=np.int32)
-        numbers = self._numbers = self._numbers or dict(zip(self._first, count()))
-        numbers.update(zip(list(filterfalse(numbers.__contains__, distinct)), count(len(numbers))))
-        return np.fromiter(map(numbers.__getitem__, distinct), np.int32, len(distinct))
+    def add_distinct(self, texts: list[str]) -> np.ndarray:
+        if self._first or self._numbers:
+            return self.add(texts)
+        self._first = texts
+        return np.arange(len(texts), dtype=np.int32)
 
-    def add_all(self, texts: list[str]) -> np.ndarray:
-        """The same for texts that may repeat."""
-        places = dict(zip(dict.fromkeys(texts), count()))
-        return self.add(list(places))[np.fromiter(map(places.__getitem__, texts), np.int32, len(texts))]
+    def add(self, texts: Sequence[str]) -> np.ndarray:
+        """Return the number of each text."""
+        if not self._numbers:
+            self._numbers.update(zip(self._first, count()))
+        return np.fromiter(map(self._numbers.__getitem__, texts), np.int32, len(texts))
 
     def as_list(self) -> list[str]:
         return list(self._numbers) if self._numbers else self._first
@@ -158,6 +156,14 @@ def number_in(cell: str) -> float:
     return number if math.isfinite(number) else math.nan
 
 
+def _numbers_in(cells: list[str]) -> np.ndarray:
+    try:
+        numbers = np.fromiter(map(float, cells), np.float64, len(cells))
+    except ValueError:
+        numbers = np.fromiter(map(number_in, cells), np.float64, len(cells))
+    return np.where(np.isfinite(numbers), numbers, np.nan)
+
+
 def _is_for_polars(source: Source) -> bool:
     """Polars ends the whole process if it gets no memory, and its threads reserve much. So a cap keeps it out."""
     if sys.platform != "win32":
@@ -166,7 +172,9 @@ def _is_for_polars(source: Source) -> bool:
         caps = (resource.getrlimit(kind)[0] for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA))
         if any(0 <= cap < _ADDRESS_SPACE_FOR_POLARS for cap in caps):
             return False
-    return source.bulk >= POLARS_FROM_BYTES
+    return source.bulk >= POLARS_FROM_BYTES or (
+        source.bulk >= _IN_A_RUN_FROM_BYTES and source.run_bytes >= POLARS_FROM_BYTES
+    )
 
 
 class _Cutter:
@@ -193,20 +201,22 @@ class _Cutter:
         )
 
     def add_rows(self, rows: Iterator[Row]) -> None:
-        def column(place: int) -> list[str]:
-            return [cells[place] if place < len(cells) else "" for _, cells in data]
-
+        self._numbering.add([""])
+        width = 1 + max([self._marked_at, *self._texts, *self._numbers])
         while some := list(islice(rows, _ROWS_AT_ONCE)):
-            data = some
-            for place in sorted({0, self._marked_at}):
-                is_comment = [cell.startswith(self._marks) for cell in column(place)]
-                self._comments += compress(data, is_comment)
-                data = list(compress(data, map(not_, is_comment)))
+            lines, cells = zip(*some, strict=True)
+            columns = list(islice(zip_longest(*cells, [""] * width, fillvalue=""), width))  # with one row too many
+            is_comment = np.zeros(len(some), bool)
+            for place in {0, self._marked_at}:
+                is_comment |= np.fromiter(map(str.startswith, columns[place], repeat(self._marks)), bool, len(some))
+            self._comments += compress(some, is_comment.tolist())
+            keep = ~is_comment
+            kept = {at: list(compress(columns[at], keep.tolist())) for at in (*self._texts, *self._numbers)}
             self._add(
-                np.array([line for line, _ in data], np.int32),
-                np.array([len(cells) for _, cells in data], np.int32),
-                [self._numbering.add_all(["", *column(at)])[1:] for at in self._texts],
-                [np.fromiter(map(number_in, column(at)), np.float64, len(data)) for at in self._numbers],
+                np.array(lines, np.int32)[keep],
+                np.fromiter(map(len, cells), np.int32, len(some))[keep],
+                [self._numbering.add(kept[at]) for at in self._texts],
+                [_numbers_in(kept[at]) for at in self._numbers],
             )
 
     def add_text(self, source: Source, first_line: int) -> int | None:
@@ -237,9 +247,9 @@ class _Cutter:
         texts = categories.to_series().fill_null("")
         stripped = texts.str.strip_chars()
         if stripped.equals(texts) and (texts == "").sum() == 1:
-            self._numbering.add(texts.to_list())
+            self._numbering.add_distinct(texts.to_list())
         else:
-            number = self._numbering.add_all(stripped.to_list())
+            number = self._numbering.add(stripped.to_list())
             for block in self._blocks:
                 block.cells[:] = [number[column] for column in block.cells]
         del holder

@@ -58,6 +58,7 @@ class Source:
         self.notes = notes or Notes()
         self.members: Sequence[Path] = ()
         self.parts: Sequence[Source] = ()  # of an input that is several files from anywhere
+        self.run_bytes = 0  # of the folder whose member it is
         self.progress: Progress | None = None
         self.first_bytes: int | None = None  # to take the lines within so many bytes for the whole text
 
@@ -70,7 +71,7 @@ class Source:
         for member, size in zip(self.members, sizes, strict=True):
             shown = f"{self.shown.rstrip('/')}/{member.relative_to(self.path).as_posix()}"
             file = Source(member, self.options, shown, self.notes)
-            file.first_bytes = self.first_bytes
+            file.first_bytes, file.run_bytes = self.first_bytes, 0 if self.first_bytes else total
             if self.progress and total > _PROGRESS_FROM_BYTES:
                 self.progress(self.shown, done, total)
             yield file
