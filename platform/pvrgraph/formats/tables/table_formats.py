@@ -28,6 +28,6 @@ PLAIN_TABLE_FORMATS = (
     Format("orthologs", "Ortholog pairs in two columns", "", "", _OF_TABLES, partial(delimited.read, kind="orthologs")),
     Format("edges", "Edge list: plain, signed or weighted; KONECT, SNAP", " ".join(EDGE_LIST_SUFFIXES), "konect",
            _OF_TABLES, partial(delimited.read, kind="edges")),
-    Format("table", "Any of the four above, told apart by content", ".csv .tsv .txt", "", _OF_TABLES, delimited.read),
+    Format("table", "Pair list or matrix, told apart by content", ".csv .tsv .txt", "", _OF_TABLES, delimited.read),
 )
 # fmt: on
