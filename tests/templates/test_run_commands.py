@@ -49,7 +49,7 @@ def test_a_conflict_is_put_in_words(run):
     assert shown == run("family run 5").out
     assert "Family 5 of run: 4 genes in 4 species, with 3 calls. It is a conflict." in shown
     assert "Not called orthologs: f5 with m7, f5 with w4 and h8 with w4." in shown
-    assert f"The weakest call is m7 (mouse) with w4 (worm), with the score {MAPS['run'].score('m7', 'w4'):g}." in shown
+    assert f"The weakest call is h8 (human) with m7 (mouse), with the score {MAPS['run'].score('h8', 'm7'):g}." in shown
     assert "It is no conflict." in run("family partial-run h8").out
 
 
@@ -70,7 +70,7 @@ def test_a_number_that_is_no_id_may_be_a_gene(run, zoo):
 def test_orthologs_and_paralogs(run, zoo):
     assert run("orthologs run h10").table == [
         ["family", "x", "x_species", "y", "y_species", "score", "type", "in_conflict"],
-        ["7", "h10", "human", "m9", "mouse", "1:1", "no"],
+        ["7", "h10", "human", "m9", "mouse", "222.5", "1:1", "no"],
     ]
     assert json.loads(run("orthologs run --json").out) == zoo.query("orthologs", dataset="run")
     assert [row[3] for row in run("orthologs run h5 --paralogs").table[1:]] == ["h6", "m5"]
