@@ -8,7 +8,7 @@ from pvrgraph import NotFoundError, StoreError, families
 from pvrgraph.core.mdt.conflicts import is_conflict
 from pvrgraph.store.query import paging
 from pvrgraph.store.query.templates import ParameterError
-from tests.templates.zoo import MAPS, RUNS, tree_of
+from tests.templates.zoo import MAPS, RUNS, calls_of, tree_of
 
 CASES = [*((name, "ortholog") for name in RUNS), ("bare/three-labels", "l1"), ("alone", "l0")]
 
@@ -61,13 +61,14 @@ def assert_lists(zoo, template, rows, **fixed):
     """Check the template against all rows: for the whole run, for a species, a family, and each gene."""
     m, rows = MAPS[fixed["dataset"]], sorted(rows, key=lambda row: (row["family"], place(row, "x"), place(row, "y")))
     once = [row for row in rows if place(row, "x") < place(row, "y")]
-    assert once and zoo.query(template, **fixed) == once
+    assert once and zoo.query(template, **fixed) == list(zoo.stream(template, **fixed)) == once
     assert zoo.query(template, **fixed, family=1) == [row for row in once if row["family"] == 1]
     for x in m.elements:
         assert zoo.query(template, **fixed, x=x) == [row for row in rows if row["x"] == x]
     for species in sorted(set(m.species.values()))[1:2]:
         with_it = [row for row in once if species in (row["x_species"], row["y_species"])]
         assert zoo.query(template, **fixed, species=species) == with_it
+        assert list(zoo.stream(template, **fixed, species=species)) == with_it
         in_it = [row for row in rows if row["x"] == once[0]["x"] and row["y_species"] == species]
         assert zoo.query(template, **fixed, x=once[0]["x"], species=species) == in_it
 
@@ -75,6 +76,13 @@ def assert_lists(zoo, template, rows, **fixed):
 @pytest.mark.parametrize(("name", "label"), CASES)
 def test_orthologs(zoo, name, label):
     assert_lists(zoo, "orthologs", orthologs(name, label), dataset=name, label=None if name.endswith("run") else label)
+
+
+@pytest.mark.parametrize("name", ["alone", "bare/odd", "bare/one", "bare/other-default"])
+def test_without_a_word_for_ortholog_the_pairs_off_the_default_are_listed(zoo, name):
+    rows = zoo.query("orthologs", dataset=name)
+    assert sorted(sorted([row["x"], row["y"]]) for row in rows) == sorted(map(sorted, calls_of(MAPS[name])))
+    assert list(zoo.stream("orthologs", dataset=name)) == rows
 
 
 def test_the_run_has_every_type_of_call(zoo):
@@ -105,7 +113,7 @@ def test_a_stream_does_not_go_on_in_a_replaced_dataset(zoo, monkeypatch):
     monkeypatch.setattr(paging, "_PAIRS_AT_ONCE", 1)
     zoo.put(MAPS["run"].replace(name="passing"))
     try:
-        rows = zoo.stream("orthologs", dataset="passing")
+        rows = zoo.stream("orthologs", dataset="passing", family=1, last_family=8)
         assert next(rows)["family"] == 1
         zoo.put(MAPS["partial-run"].replace(name="passing"), replace=True)
         with pytest.raises(StoreError, match="was replaced while"):

@@ -53,7 +53,7 @@ class Store(AdminMethods):
         return answering.run_template(self._connection, template(stored_text(template_name)), parameters)
 
     def stream(self, template_name: str, /, **parameters: Any) -> Iterator[Row]:
-        """Yield the rows of the template `orthologs` or `paralogs` with no limit, a few families at a time.
+        """Yield the rows of the template `orthologs` or `paralogs` one by one, with no limit.
 
         >>> from pvrgraph import SymmetricMap
         >>> with connect() as store:
@@ -61,7 +61,7 @@ class Store(AdminMethods):
         ...     [(row["x"], row["y"]) for row in store.stream("orthologs", dataset="run")]
         [('a', 'b')]
         """
-        return paging.stream(self._connection, template(stored_text(template_name)), parameters)
+        return paging.stream(self._connection, template(stored_text(template_name)), parameters, self.get)
 
     def median_labels(
         self, dataset: str, xs: Iterable[Hashable], ys: Iterable[Hashable], strict: bool = True

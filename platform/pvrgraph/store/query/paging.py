@@ -1,9 +1,9 @@
-"""The pairs of a whole run, asked for a few families at a time, so that neither side holds them all."""
+"""The pairs of a whole run as a stream, so that neither Neo4j nor Python holds all their rows."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Callable, Iterator, Mapping
+from typing import TYPE_CHECKING, Any
 
 from ...core.errors import StoreError
 from ..catalog import find_dataset
@@ -12,11 +12,19 @@ from .answering import run_template
 from .name_checks import checked_values
 from .templates import MAX_ROWS, ParameterError, Template, all_templates, template
 
+if TYPE_CHECKING:
+    from ...core.maps.symmetric_map import SymmetricMap
+
 _PAIRS_AT_ONCE = 50_000
 
 
-def stream(connection: Connection, query: Template, given: Mapping[str, Any]) -> Iterator[Row]:
-    """Check the names now, and return the rows of a template that takes a range of families, with no limit."""
+def stream(
+    connection: Connection, query: Template, given: Mapping[str, Any], get: Callable[[str], SymmetricMap]
+) -> Iterator[Row]:
+    """Check the names now, and return the rows of a template that takes a range of families, with no limit.
+
+    `get` reads a stored map. All its orthologs follow from that many times faster than Neo4j can list them.
+    """
     if "last_family" not in query.parameters:
         able = " and ".join(one.name for one in all_templates() if "last_family" in one.parameters)
         raise ParameterError(f"only {able} can be streamed, not {query.name}")
@@ -25,7 +33,14 @@ def stream(connection: Connection, query: Template, given: Mapping[str, Any]) ->
     values = query.bind({**given, "limit": MAX_ROWS})
     if values["x"] is not None:
         return iter(run_template(connection, query, values))
-    return _pages(connection, query, checked_values(connection, query, values))
+    values = checked_values(connection, query, values)
+    if query.name == "orthologs" and values["family"] is None and values["last_family"] is None:
+        from .run_orthologs import ortholog_rows
+
+        dataset = find_dataset(connection, values["dataset"])
+        label = dataset.get("ortholog_label") if values["label"] is None else values["label"]
+        return ortholog_rows(get(dataset["name"]), label, dataset.get("default_label"), values["species"])
+    return _pages(connection, query, values)
 
 
 def _pages(connection: Connection, query: Template, values: Mapping[str, Any]) -> Iterator[Row]:
