@@ -2,11 +2,13 @@
 
 from collections import Counter, defaultdict
 from itertools import combinations, combinations_with_replacement, permutations, product
+from random import Random
 
 import pytest
 
-from pvrgraph import NotFoundError, SymmetricMap, families
+from pvrgraph import NotFoundError, SymmetricMap, families, read_map
 from pvrgraph.core.mdt.conflicts import is_conflict
+from pvrgraph.simulation import write_run
 from pvrgraph.store.query.templates import ParameterError
 from tests.templates.zoo import MAPS, RUNS, calls_of, columns, names_in, tree_of
 
@@ -147,6 +149,23 @@ def test_species_summary(zoo, name):
             )
         )
     assert [tuple(row.values()) for row in zoo.query("species_summary", dataset=name)] == expected
+
+
+def test_a_bad_proteome_leads_both_tables(zoo, tmp_path):
+    m = read_map(write_run(tmp_path / "sim.proteinortho-graph", families=100, species=6, missed=0.01).path)
+    calls, random = m.pairs(skip=m.default), Random(0)
+    kept = [(x, y, label) for x, y, label in calls if "C" not in (x[0], y[0]) or random.random() > 0.3]
+    zoo.put(SymmetricMap.from_pairs(kept, m.default, name="bad").replace(species=m.species))
+    try:
+        species, pairs = (
+            zoo.query("species_summary", dataset="bad"),
+            zoo.query("species_pairs", dataset="bad", sort="rate"),
+        )
+    finally:
+        zoo.delete("bad")
+    print([(r["species"], r["share"]) for r in species], [(r["species_a"], r["species_b"], r["rate"]) for r in pairs])
+    assert max(species, key=lambda row: row["share"])["species"] == "sim_C"
+    assert all("sim_C" in (row["species_a"], row["species_b"]) for row in pairs[:3])
 
 
 @pytest.mark.parametrize(("x", "collection"), [("h8", None), ("x3", None), ("x3", "bare")])

@@ -49,7 +49,7 @@ def test_a_conflict_is_put_in_words(run):
     assert shown == run("family run 5").out
     assert "Family 5 of run: 4 genes in 4 species, with 3 calls. It is a conflict." in shown
     assert "Not called orthologs: f5 with m7, f5 with w4 and h8 with w4." in shown
-    assert f"The weakest call is h8 (human) with m7 (mouse), with the score {MAPS['run'].score('h8', 'm7'):g}." in shown
+    assert "The weakest call is h8 with m7 (score 252.5)." in shown
     assert "It is no conflict." in run("family partial-run h8").out
 
 

@@ -51,10 +51,15 @@ def compare_trees(a: DecompositionTree, b: DecompositionTree) -> Comparison:
     twins = np.array([index_in_b.get(name, -1) for name in names_a])
     in_a = np.flatnonzero(twins >= 0)
     in_b = twins[in_a]
-    pairs = _cross_table(a.map.take(in_a), b.map.take(in_b)) if len(in_a) > 1 else {}
+    pairs = _cross_table(_part(a.map, in_a), _part(b.map, in_b)) if len(in_a) > 1 else {}
     modules = _count_shared_modules(a, b, twins)
     only_a, only_b = _remainder(a, in_a, 0, pairs, modules), _remainder(b, in_b, 1, pairs, modules)
     return Comparison(len(in_a), pairs, modules, only_a, only_b)
+
+
+def _part(m: SymmetricMap, indices: np.ndarray) -> SymmetricMap:
+    """Two runs on the same genes need no copies."""
+    return m if np.array_equal(indices, np.arange(len(m))) else m.take(indices)
 
 
 def _cross_table(a: SymmetricMap, b: SymmetricMap) -> dict[tuple[str, str], int]:
