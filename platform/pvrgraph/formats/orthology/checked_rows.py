@@ -90,12 +90,16 @@ def _species_lines(layout: Layout, comments: list[tuple[int, list[str]]]) -> lis
 
 def _are_headers(layout: Layout, cut: CutColumns) -> np.ndarray:
     """Find the headers of further files that were joined to the first."""
-    dialect = layout.dialect
-    place = layout.place_of(dialect.also[0]) if dialect.only else layout.links[0].a.place
-    assert place is not None
-    heading = layout.heading(place).casefold()
-    same = [text for text in cut.used(place) if cut.texts[text].casefold() == heading]
-    return np.isin(cut.cells[place], same)
+
+    def repeats_heading(place: int) -> np.ndarray:
+        heading = layout.heading(place).casefold()
+        return np.isin(cut.cells[place], [text for text in cut.used(place) if cut.texts[text].casefold() == heading])
+
+    link = layout.links[0]
+    if layout.dialect.only:
+        return repeats_heading(layout.place_of(layout.dialect.also[0]) or 0)
+    may_be_a_gene = len(layout.heading(link.a.place)) < 3
+    return repeats_heading(link.a.place) & (repeats_heading(link.b.place) if may_be_a_gene else True)
 
 
 def _header_block(layout: Layout, cut: CutColumns, row: int) -> Block:
