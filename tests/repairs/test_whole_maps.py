@@ -10,9 +10,9 @@ import numpy as np
 import pytest
 
 from pvrgraph import PvrError, SymmetricMap, families, is_symbolic_ultrametric, read_map, repair
-from pvrgraph.repairs import fewest_edits
+from pvrgraph.repairs import fewest_edits, rough_cut
 from pvrgraph.simulation import write_run
-from tests.references import as_sparse
+from tests.references import as_sparse, random_matrix
 from tests.repair_references import random_calls
 
 
@@ -102,18 +102,34 @@ def test_a_gap_is_told_and_its_edits_claim_no_certainty():
     assert r.families[0].gap == r.cost - r.lower_bound > 0
 
 
-def test_a_piece_too_large_to_search_is_cut_along_its_clusters():
-    graph = nx.ring_of_cliques(300, 9)
-    r = repair(SymmetricMap.from_networkx(graph))
+def test_a_piece_too_large_to_search_is_cut_along_its_clusters(monkeypatch):
+    monkeypatch.setattr(fewest_edits, "MAX_SEARCHED_ELEMENTS", 150)
+    r = repair(SymmetricMap.from_networkx(nx.ring_of_cliques(60, 6)))
     assert is_symbolic_ultrametric(r.map)
-    assert (r.families[0].status, len(r.edits), r.summary()["certainty_unknown"]) == ("rough", 300, 300)
-    assert 200 < r.lower_bound < 300
+    assert (r.families[0].status, len(r.edits), r.summary()["certainty_unknown"]) == ("rough", 60, 60)
+    assert 40 < r.lower_bound < 60
+
+
+@pytest.mark.parametrize("species", [0, 40])
+def test_a_large_prime_with_few_children_is_repaired_on_its_quotient(species, monkeypatch):
+    monkeypatch.setattr(fewest_edits, "MAX_SEARCHED_ELEMENTS", 100)
+    truth = random_matrix(1, 400, complete=1)
+    wrong = np.random.default_rng(0).choice(400, (4, 2), replace=False)
+    cells = truth.copy()
+    cells[wrong[:, 0], wrong[:, 1]] = cells[wrong[:, 1], wrong[:, 0]] = 1 - truth[wrong[:, 0], wrong[:, 1]]
+    m = SymmetricMap.from_matrix(cells)
+    if species:
+        m = m.replace(species={x: x % species for x in range(400)}, uncompared=[(0, 1), (2, 3)])
+    r = repair(m)
+    assert is_symbolic_ultrametric(r.map)
+    assert r.lower_bound <= min(4, r.cost) and r.cost <= 8
 
 
 @pytest.mark.parametrize(("density", "species"), [(0.03, 5), (0.9, 40), (0.9, 1)])
 def test_a_rough_repair_makes_no_orthologs_within_a_species(density, species, monkeypatch):
-    monkeypatch.setattr(fewest_edits, "MAX_SEARCHED_ELEMENTS", 1000 if density > 0.5 else 150)
-    size = fewest_edits.MAX_SEARCHED_ELEMENTS + 50
+    monkeypatch.setattr(fewest_edits, "MAX_SEARCHED_ELEMENTS", 200)
+    monkeypatch.setattr(rough_cut, "_LARGEST_LIMIT", 128)
+    size = 250
     cells = np.triu(np.random.default_rng(0).random((size, size)) < density, 1)
     m = SymmetricMap.from_matrix((cells + cells.T).astype(int)).replace(species={x: x % species for x in range(size)})
     r = repair(m, effort=0)

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..core.checks import require_whole
 from ..core.maps.symmetric_map import SymmetricMap
 
 __all__ = ["Edit", "Edits"]
@@ -46,7 +47,14 @@ class Edits(Sequence[Edit]):
         object.__setattr__(self, "score", found)
 
     def of_family(self, id: int) -> Edits:
-        """Return the edits in the family with this id in the map that was repaired."""
+        """Return the edits in the family with this id in the map that was repaired.
+
+        >>> import networkx, pvrgraph
+        >>> r = pvrgraph.repair(pvrgraph.SymmetricMap.from_networkx(networkx.barbell_graph(3, 0)))
+        >>> [(edit.x, edit.y) for edit in r.edits.of_family(1)]
+        [(2, 3)]
+        """
+        require_whole(id, "id", 1)
         return self[slice(*np.searchsorted(self.family, [id, id + 1]).tolist())]
 
     def __len__(self) -> int:

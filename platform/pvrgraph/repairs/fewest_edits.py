@@ -14,6 +14,7 @@ from .changes import Changes
 from .edits import NOT_KNOWN
 from .pieces import MAX_SEARCHED_ELEMENTS, PieceMaker
 from .prices import Prices
+from .quotient_cut import quotient_cut
 from .rough_cut import rough_cut
 from .solving import solve
 from .splitting import filling, stuck_sets
@@ -41,11 +42,15 @@ def fewest_edits(families: Families, prices: Prices, effort: float, seed: int, w
     m, sets = families.tree.map, stuck_sets(families.tree)
     was_conflict, is_rough = np.zeros((2, len(families)), bool)
     was_conflict[family_places(families, [members[0] for members in sets])] = True
-    cuts, in_cut_set = [], np.zeros(len(m), bool)
+    cuts, in_cut_set, bound = [], np.zeros(len(m), bool), np.zeros(len(families), np.int64)
     while large := [members for members in sets if len(members) > MAX_SEARCHED_ELEMENTS]:
         in_cut_set[np.concatenate(large)] = True
-        cuts.append(Changes.joined(rough_cut(m, members)[1] for members in large))
-        m = cuts[-1].applied_to(m)
+        maker = PieceMaker(m, prices)
+        for members in large:
+            cut = quotient_cut(maker, members, MAX_SEARCHED_ELEMENTS, effort, seed) or (rough_cut(m, members)[1], 0)
+            cuts.append(cut[0])
+            bound[family_places(families, members[0])] += cut[1]
+        m = Changes.joined(cuts[-len(large) :]).applied_to(m)
         sets = stuck_sets(decompose(m))
     is_rough[family_places(families, np.flatnonzero(in_cut_set))] = True
     sets.sort(key=len, reverse=True)  # so that no core is left with a large piece at the end
@@ -61,7 +66,6 @@ def fewest_edits(families: Families, prices: Prices, effort: float, seed: int, w
     for solution in workers.solve_all(solve, calls(), len(sets)):
         found.append(solution.changes(*pending.popleft()))
         bounds.append(solution.bound)
-    bound = np.zeros(len(families), np.int64)
     np.add.at(bound, family_places(families, [members[0] for members in sets]), np.array(bounds, np.int64))
     bound[was_conflict & (bound == 0)] = min(prices.add, prices.change)
     changes = Changes.joined(found)

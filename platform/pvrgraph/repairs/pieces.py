@@ -71,7 +71,7 @@ class PieceMaker:
     """Cuts pieces out of one map."""
 
     def __init__(self, m: SymmetricMap, prices: Prices) -> None:
-        self.map, self.ortholog = m, ortholog_code(m)
+        self.map, self.prices, self.ortholog = m, prices, ortholog_code(m)
         by_label = sorted(range(len(m.label_table)), key=lambda code: sort_key(m.label_table[code]))
         self._code_at = np.array(by_label, np.int64)
         self._place_of = np.argsort(self._code_at).astype(np.int32)

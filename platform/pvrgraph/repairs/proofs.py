@@ -54,7 +54,13 @@ class FamilyRepairs(Sequence[FamilyRepair]):
     is_rough: np.ndarray
 
     def numbered(self, id: int) -> FamilyRepair:
-        """Return the repair of the family with this id."""
+        """Return the repair of the family with this id.
+
+        >>> import networkx, pvrgraph
+        >>> r = pvrgraph.repair(pvrgraph.SymmetricMap.from_networkx(networkx.barbell_graph(3, 0)))
+        >>> r.families.numbered(1).status
+        'proved'
+        """
         if not isinstance(id, int | np.integer) or not 1 <= id <= len(self):
             raise NotFoundError(f"the families are 1 to {len(self):,}, not {id!r}")
         return FamilyRepair(int(id), *(getattr(self, name)[id - 1].item() for name in FamilyRepair._fields[1:]))

@@ -8,7 +8,9 @@ from typing import NamedTuple, TypedDict
 
 import numpy as np
 
+from ..core.checks import described
 from ..core.display import Displayed
+from ..core.errors import MapError
 from ..core.maps.symmetric_map import SymmetricMap
 from ..core.mdt.families import Families, families
 from .edits import CERTAIN, NOT_KNOWN, Edits
@@ -49,6 +51,11 @@ class Repair(Displayed):
 
     `edits` and `families` number families as `source` does. A repair may split a family and never joins two, so each
     family of `map` lies in one of `source`: `source_ids` and `parts_of` lead from either numbering to the other.
+
+    >>> import networkx, pvrgraph
+    >>> r = pvrgraph.repair(pvrgraph.SymmetricMap.from_networkx(networkx.barbell_graph(3, 0)))
+    >>> r, r.edits[0]
+    (<Repair: 1 edit, cost 1, proved>, Edit(x=2, y=3, old='edge', new='non-edge', family=1, certain=True, score=None))
     """
 
     source_families: Families
@@ -82,20 +89,48 @@ class Repair(Displayed):
         return before.ids_at(before.tree.position[after.tree.order[after.tree.first[after.vertices]]])
 
     def parts_of(self, id: int) -> list[int]:
-        """Return the ids in `map` of the families that the family `id` of `source` has become."""
+        """Return the ids in `map` of the families that the family `id` of `source` has become.
+
+        >>> import networkx, pvrgraph
+        >>> r = pvrgraph.repair(pvrgraph.SymmetricMap.from_networkx(networkx.barbell_graph(3, 0)))
+        >>> r.parts_of(1)
+        [1, 2]
+        """
         return (np.flatnonzero(self.source_ids == self.source_families.numbered(id).id) + 1).tolist()
 
     def repaired_ids(self, indices: np.ndarray) -> np.ndarray:
-        """Return the id in `map` of the family of each element index, such as those of `edits.u`."""
-        return self.repaired_families.ids_at(self.repaired_families.tree.position[indices])
+        """Return the id in `map` of the family of each element index, such as those of `edits.u`.
+
+        >>> import networkx, pvrgraph
+        >>> r = pvrgraph.repair(pvrgraph.SymmetricMap.from_networkx(networkx.barbell_graph(3, 0)))
+        >>> r.repaired_ids(r.edits.u), r.repaired_ids(r.edits.v)
+        (array([1]), array([2]))
+        """
+        try:
+            positions = self.repaired_families.tree.position[indices]
+        except (IndexError, TypeError, ValueError):
+            raise MapError(f"expected indices of elements below {len(self.map):,}, not {described(indices)}") from None
+        return self.repaired_families.ids_at(positions)
 
     def before_and_after(self, id: int) -> tuple[SymmetricMap, SymmetricMap]:
-        """Return the family `id` of `source`, and the repaired map on the same elements in the same order."""
+        """Return the family `id` of `source`, and the repaired map on the same elements in the same order.
+
+        >>> import networkx, pvrgraph
+        >>> r = pvrgraph.repair(pvrgraph.SymmetricMap.from_networkx(networkx.barbell_graph(3, 0)))
+        >>> [m.label(2, 3) for m in r.before_and_after(1)]
+        ['edge', 'non-edge']
+        """
         family = self.source_families.numbered(id)
         return family.map, self.map.take(family.indices).replace(name=family.map.name)
 
     def summary(self) -> RepairSummary:
-        """Return the figures that `pvr repair` prints."""
+        """Return the figures that `pvr repair` prints.
+
+        >>> import networkx, pvrgraph
+        >>> r = pvrgraph.repair(pvrgraph.SymmetricMap.from_networkx(networkx.barbell_graph(3, 0)))
+        >>> r.summary()["removed"]
+        1
+        """
         each, edits, default = self.families, self.edits, self.source.code_of(self.source.default)
         return RepairSummary(
             families=len(each),
@@ -115,4 +150,4 @@ class Repair(Displayed):
 
     def __repr__(self) -> str:
         proof = "proved" if self.is_proved else f"lower bound {self.lower_bound:,.10g}"
-        return f"<Repair: {len(self.edits):,} edits, cost {self.cost:,.10g}, {proof}>"
+        return f"<Repair: {len(self.edits):,} edit{'s' * (len(self.edits) != 1)}, cost {self.cost:,.10g}, {proof}>"

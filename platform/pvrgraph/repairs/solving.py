@@ -123,9 +123,12 @@ def _exactly(piece: Piece) -> Solution:
 
 
 def sweeps_within(piece: Piece, usual: tuple[int, ...], effort: float) -> list[int]:
-    """Return the sweeps of each search that the effort pays for. Two are always made, and the last may repeat."""
+    """Return the sweeps of each search that the effort pays for. The last may repeat.
+
+    The first is always made. With species so is a second, since either way to start one can go far wrong.
+    """
     left = effort * min(sum(usual), _affordable_sweeps(piece))
-    sweeps, left = [usual[0]], max(left, 2 * usual[0])
+    sweeps, left = [usual[0]], max(left, 2 * usual[0] * piece.cells[2].any())
     while (left := left - sweeps[-1]) >= usual[0]:
         sweeps.append(int(min(left, usual[min(len(sweeps), len(usual) - 1)])))
     return sweeps
@@ -162,7 +165,7 @@ class _Proof:
     def search_and_pack(self, sweeps: list[int], heat: float = 1) -> None:
         search, unit = self.search, heat * math.sqrt(self._lightest * self._heaviest)
         for count in sweeps:
-            before, self._is_loose = search.gain, not self._is_loose
+            before, self._is_loose = search.gain, not self._is_loose and bool(self.piece.cells[2].any())
             search.anneal(count, _HOT * unit, _COLD * unit, loose=2 * self._is_loose)
             if search.gain > before:
                 self._read_edits()

@@ -132,9 +132,8 @@ def _store(r: Repair, source: str | None, name: str | None, replace: bool) -> No
 def _summary_lines(r: Repair) -> Iterator[str]:
     totals, each = r.summary(), r.families
     edits, with_tree = totals["edits"], r.settings.species_tree is not None
-    rows = {"Families": f"{totals['families']:,}", "Conflicts": f"{totals['conflicts']:,}, now none"}
-    if not totals["conflicts"]:
-        rows["Conflicts"] = "none"
+    rows = {"Families": f"{totals['families']:,}"}
+    rows["Conflicts"] = f"{totals['conflicts']:,}, now none" if totals["conflicts"] else "none"
     if with_tree:
         rows["Also changed"] = f"{totals['changed_without_conflict']:,} of the families that had no conflict"
     rows["Edits"] = f"{edits:,}"
@@ -150,8 +149,11 @@ def _summary_lines(r: Repair) -> Iterator[str]:
         rows["Filled"] = f"{totals['filled']:,} pairs that the run never compared, at no cost"
     proof = "proved to be the least" if r.is_proved else f"and no repair costs less than {r.lower_bound:,.10g}"
     rows["Cost"] = f"{r.cost:,.10g}{' with duplications and losses' * with_tree}, {proof}"
+    hope = (
+        "with a species tree, the bound of a large family is loose" if with_tree else "more --effort may close the gap"
+    )
     for title, is_listed, words in (
-        ("Not proved", ~each.is_proved & ~each.is_rough, "more --effort may find a cheaper repair"),
+        ("Not proved", ~each.is_proved & ~each.is_rough, hope),
         ("Rough", ~each.is_proved & each.is_rough, "too large to search, so a much cheaper repair may exist"),
     ):
         if ids := (is_listed.nonzero()[0] + 1).tolist():
