@@ -68,8 +68,8 @@ def repair(
     The input never changes. The repair of a stored dataset is stored as a new one; that of a file only with --name.
 
     \b
-    -o edits.tsv        the table of edits: any .tsv or .csv whose name ends in "edits"
-    -o repaired.tsv     the repaired map, or anything else that pvr export writes
+    -o edits.tsv       the table of edits, for any name that ends so
+    -o repaired.tsv    the repaired map, or what else pvr export writes
 
     Example: pvr repair run.proteinortho-graph -o edits.tsv -o repaired.tsv
     """
