@@ -96,9 +96,9 @@ def _hang_up(end):
 
 def use_small_transactions(patch=setattr):
     """Make these small maps span several transactions to write and to delete, and give up on a dead server soon."""
-    patch(batch_writer, "PART_RECORDS", 120)
-    patch(stages, "_DELETED_AT_ONCE", 120)
-    patch(amending, "ROWS_AT_ONCE", 15)
+    patch(batch_writer, "PART_RECORDS", 150)
+    patch(stages, "_DELETED_AT_ONCE", 300)
+    patch(amending, "ROWS_AT_ONCE", 20)
     patch(connection, "RETRY_SECONDS", 2)
 
 

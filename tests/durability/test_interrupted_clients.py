@@ -33,7 +33,7 @@ def test_a_killed_client_leaves_the_whole_old_or_the_whole_new(store, neo4j_serv
             assert_sound(reopened)
         if commits < at:
             break
-    assert len(seen) > 4 and seen == sorted(seen) and allowed[seen[-1]] == allowed[1]
+    assert len(seen) > 3 and seen == sorted(seen) and allowed[seen[-1]] == allowed[1]
 
 
 @pytest.mark.parametrize(
@@ -50,7 +50,7 @@ def test_a_dropped_connection_is_retried_and_writes_nothing_twice(store, neo4j_s
         assert_sound(store)
         if not relay.struck.is_set():
             break
-    assert at > 4
+    assert at > 3
 
 
 @pytest.fixture

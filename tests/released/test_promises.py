@@ -9,6 +9,7 @@ import pvrgraph
 from tests.durability.faults import run_killed
 from tests.released.freeze import HERE, SURFACE, samples, surface
 from tests.released.sample_run import NAMES, assert_holds_the_run
+from tests.store.runs import NEW_IN_VERTICES
 
 
 def test_no_public_name_flag_or_column_is_gone():
@@ -31,9 +32,21 @@ def assert_answers_as_released(store):
     """`answers-1.jsonl` has what the release of format 1 answered on its store. Rows may have gained columns."""
     for line in (HERE / "answers-1.jsonl").read_text().splitlines():
         parameters, released, name = json.loads(line).values()
-        rows = store.query(name, **parameters)
-        assert len(rows) == len(released), (name, parameters)
-        assert [{key: row[key] for key in old} for row, old in zip(rows, released, strict=True)] == released, name
+        keys = list(released[0]) if released else []
+        if name == "median_paths" and parameters["dataset"] == "set/compact":
+            keys.remove("path")  # that release took any of the shortest paths
+        answers = store.query(name, **parameters), released
+        new, old = ([[comparable(row[key]) for key in keys] for row in rows] for rows in answers)
+        if name == "module_graph":  # whose rows have no order
+            new, old = sorted(new, key=repr), sorted(old, key=repr)
+        assert new == old, (name, parameters)
+
+
+def comparable(value):
+    """Leave out what nodes have gained, and their dataset's id, which a restore changes."""
+    if isinstance(value, dict):
+        return {key: comparable(value[key]) for key in sorted(value.keys() - {"dataset_id", *NEW_IN_VERTICES})}
+    return list(map(comparable, value)) if isinstance(value, list) else value
 
 
 def write_recorded_store(store, version):

@@ -33,7 +33,7 @@ _NEW_IN_DATASETS = (
     *("ortholog_label", "origin_format", "origin_roles", "origin_columns", "from_trees", "migrated"),
     *("scores_checksum", "uncompared_checksum"),
 )
-_NEW_IN_VERTICES = ("family", "is_conflict", "folded", "folded_id", "scores", "score_offsets")
+NEW_IN_VERTICES = ("family", "is_conflict", "folded", "folded_id", "scores", "score_offsets")
 
 
 def turn_into_format_1(store):
@@ -41,6 +41,6 @@ def turn_into_format_1(store):
         "CALL () { MATCH (n:PvrFamily|PvrSpecies) DETACH DELETE n } "
         "CALL () { MATCH (d:PvrDataset) SET d += $dataset } CALL () { MATCH (v:Vertex) SET v += $vertex } "
         "MATCH (s:PvrStore) SET s.format = 1",
-        {"dataset": dict.fromkeys(_NEW_IN_DATASETS), "vertex": dict.fromkeys(_NEW_IN_VERTICES)},
+        {"dataset": dict.fromkeys(_NEW_IN_DATASETS), "vertex": dict.fromkeys(NEW_IN_VERTICES)},
         write=True,
     )

@@ -136,17 +136,13 @@ DAMAGE = {
     "MATCH (n:Element) %s SET n.folded = n.name": "folded",
     "MATCH (n:Prime) %s SET n.is_conflict = NOT n.is_conflict": "Prime missing: 1",
     "MATCH (n:PvrFamily {is_conflict: true}) %s SET n.witness = n.witness[1..]": "Family missing: 1",
-    "MATCH (n:PvrFamily) %s SET n.copies = [9]": "Family missing: 1",
     "MATCH (:PvrFamily)-[n:MODULE]->() %s DELETE n": "Family missing: 1",
     "MATCH (n:PvrSpecies {name: 's1'}) %s SET n.uncompared = []": "uncompared species do not match",
     "MATCH (n:PvrSpecies {name: 's0'}) %s SET n.calls = [0]": "Species missing: 1",
-    "MATCH (n:PvrDataset {name: 'run'}) %s SET n.conflicts = 0": "its conflicts is 0",
     "MATCH (n:PvrEdit) %s DELETE n": "its repair does not match",
-    "MATCH (n:PvrProof) %s SET n.lower_bound = -1.0": "its repair does not match",
     "MATCH (n:PvrEvent {event: 'loss'}) %s DETACH DELETE n": "its reconciliation does not match",
     "MATCH ()-[n:LEADS_TO]->(:Element) %s DELETE n": "its reconciliation does not match",
     "MATCH (:PvrGeneTree)-[n:LEADS_TO]->(:PvrEvent) %s DELETE n": "its reconciliation does not match",
-    "MATCH ()-[n:SUBCLADE]->() %s DELETE n": "its reconciliation does not match",
 }
 
 

@@ -14,7 +14,18 @@ from ...core.mdt.tree import PRIME
 from ...core.median.patches import Children, patch_of, stacked
 from ...core.median.replacement import HalfGrid
 from ..annexes import RECONCILIATION
-from ..graph_columns import LOOSE_NODES, NODES, RELATIONSHIPS, Lists, Table, joined, objects, row_count, selected
+from ..graph_columns import (
+    LOOSE_NODES,
+    NODES,
+    RELATIONSHIPS,
+    Lists,
+    Table,
+    joined,
+    objects,
+    row_count,
+    selected,
+    starts_of,
+)
 from .family_records import FamilyColumns
 from .forest import Forest
 from .preparation import Draft
@@ -74,15 +85,18 @@ def _species(m: SymmetricMap) -> Iterable[str | None]:
 
 def _scores(forest: Forest) -> Table:
     """Each score goes to the left element of its pair, with the distance to the other."""
-    scored = (draft.entry.map.scores for draft in forest.drafts)
-    owners, u, v, numbers = stacked(3, ((n, found.columns()) for n, found in enumerate(scored) if found is not None))
-    leaf_of = np.empty(len(forest.order), np.int64)
-    leaf_of[forest.order] = np.arange(len(forest.order))
-    u, v = (leaf_of[forest.element_starts[owners] + ends] for ends in (u, v))
-    left, offsets = np.minimum(u, v), np.abs(u - v)
-    order = np.argsort(left * len(leaf_of) + offsets)
-    columns = {"scores": numbers[order], "score_offsets": offsets[order].astype(np.int32)}
-    return {key: Lists.grouped(items, left, len(leaf_of)) for key, items in columns.items()}
+    counts, offsets, numbers = np.zeros(len(forest.order), np.int64), [np.empty(0, np.int32)], [np.empty(0)]
+    for start, draft in zip(forest.element_starts.tolist(), forest.drafts, strict=True):
+        if (scores := draft.entry.map.scores) is not None:
+            size, position = len(draft.names), draft.tree.position
+            u, v = position[scores.pair_keys // size], position[scores.pair_keys % size]
+            left, distance = np.minimum(u, v), np.abs(u - v)
+            order = np.argsort(left.astype(np.int64) * size + distance)
+            counts[start : start + size] = np.bincount(left, minlength=size)
+            offsets.append(distance[order])
+            numbers.append(scores.numbers[order])
+    columns = {"scores": numbers, "score_offsets": offsets}
+    return {key: Lists(np.concatenate(items), starts_of(counts), counts) for key, items in columns.items()}
 
 
 def _pairs(forest: Forest) -> Iterable[tuple[str, Table]]:
