@@ -226,7 +226,7 @@ class Writer:
         return self._cancelled_at is not None and time.monotonic() > self._cancelled_at + _TIDYING_SECONDS
 
 
-def _checksums(entry: Entry) -> dict[str, str | None]:
+def _checksums(entry: Entry) -> dict[str, Any]:
     repair = entry.annexes.get(REPAIR.name)
     return checksums_of(entry.map) | {REPAIR.checksum_key: repair and repair.properties[REPAIR.checksum_key]}
 

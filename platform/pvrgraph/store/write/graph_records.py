@@ -95,8 +95,8 @@ def _scores(forest: Forest) -> Table:
             counts[start : start + size] = np.bincount(left, minlength=size)
             offsets.append(distance[order])
             numbers.append(scores.numbers[order])
-    columns = {"scores": numbers, "score_offsets": offsets}
-    return {key: Lists(np.concatenate(items), starts_of(counts), counts) for key, items in columns.items()}
+    columns = {"scores": np.concatenate(numbers), "score_offsets": np.concatenate(offsets)}
+    return {key: Lists(items, starts_of(counts), counts) for key, items in columns.items()}
 
 
 def _pairs(forest: Forest) -> Iterable[tuple[str, Table]]:

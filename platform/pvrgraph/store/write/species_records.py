@@ -10,6 +10,7 @@ import numpy as np
 
 from ...core.codes import Pairs
 from ...core.mdt.families import Families
+from ...core.mdt.smallest_modules import smallest_modules
 from ...core.mdt.tree import DecompositionTree
 from ..budgets import MAX_SPECIES_PAIRS
 from ..graph_columns import Lists, Table, objects
@@ -65,7 +66,7 @@ def _by_partner(families: Families, witnesses: Mapping[int, Sequence[Hashable]],
         if len(calls.keys) > MAX_SPECIES_PAIRS:
             return dict.fromkeys(("partners", *_COUNTS), np.full(count, None))
         if witnesses:
-            clashing = is_conflict[_smallest_modules(families.tree, left, right)]
+            clashing = is_conflict[smallest_modules(families.tree, left, right)]
             conflict_calls.add(keys[clashing])
             family_pairs.add(families.ids_at(left[clashing]) * count**2 + keys[clashing])
     conflict_families = _Tally()
@@ -99,19 +100,6 @@ def _in_slices(blocks: Iterable[Pairs]) -> Iterator[Pairs]:
         step = max(_FEWEST_IN_A_SLICE, len(u) // _SLICES + 1)
         for part in (slice(start, start + step) for start in range(0, len(u), step)):
             yield u[part], v[part], codes[part]
-
-
-def _smallest_modules(tree: DecompositionTree, left: np.ndarray, right: np.ndarray) -> np.ndarray:
-    """Return the vertex at which each two leaves meet: the least of those at which neighbours between them meet."""
-    later = np.flatnonzero(tree.first[1:] > tree.first[tree.parent[1:]]) + 1
-    least = np.empty(len(tree.map) - 1, np.int32)  # position -> the least over a run of `length` gaps from there
-    least[tree.first[later] - 1] = tree.parent[later]
-    found, gaps, length = np.empty(len(left), np.int32), right - left, 1
-    while (gaps >= length).any():
-        fitting = np.flatnonzero((gaps >= length) & (gaps < 2 * length))
-        found[fitting] = np.minimum(least[left[fitting]], least[right[fitting] - length])
-        least, length = np.minimum(least[:-length], least[length:]), 2 * length
-    return found
 
 
 class _Tally:
