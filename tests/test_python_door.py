@@ -101,7 +101,7 @@ def test_what_reads_writes_draws_and_repairs(tmp_path, monkeypatch):
     functions = [
         (pvrgraph.read_map, {"path": "pairs.csv", **options}),
         (pvrgraph.read_maps, {"paths": "pairs.csv", "on_error": None}),
-        (pvrgraph.read_species_tree, with_defaults(pvrgraph.read_species_tree, newick)),
+        (pvrgraph.read_species_tree, with_defaults(pvrgraph.read_species_tree, newick, genes)),
         (pvrgraph.export, with_defaults(pvrgraph.export, M, "out.csv")),
         (pvrgraph.to_subgraph, with_defaults(pvrgraph.to_subgraph, M)),
         (pvrgraph.draw, with_defaults(pvrgraph.draw, pvrgraph.SymmetricMap.from_networkx(PATH))),

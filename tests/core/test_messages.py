@@ -36,7 +36,7 @@ def test_notes_are_summed_by_kind_and_never_parsed():
 
 
 def test_no_text_of_the_library_names_a_flag():
-    """A whole command to type, such as `pvr server logs --debug`, is the same in every face."""
+    """A whole command to type, such as `pvr server logs --debug`, is the same in every face. So is another tool's."""
     package, found = ROOT / "platform" / "pvrgraph", []
     for path in sorted(set(package.rglob("*.py")) - set((package / "cli").rglob("*.py"))):
         tree = ast.parse(path.read_text(encoding="utf-8"))
@@ -45,4 +45,4 @@ def test_no_text_of_the_library_names_a_flag():
         allowed = {id(inner) for node in docstrings + phrases for inner in ast.walk(node)}
         texts = (node.value for node in ast.walk(tree) if isinstance(node, ast.Constant) and id(node) not in allowed)
         found += [(path.name, text) for text in map(str, texts) if re.search(r"\s--[a-z]{2}|^--[a-z-]+ ", text)]
-    assert [(name, text) for name, text in found if "pvr " not in text] == []
+    assert [(name, text) for name, text in found if not re.search("pvr |pip |eggNOG", text)] == []

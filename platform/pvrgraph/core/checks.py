@@ -52,7 +52,7 @@ def require_text(value: Any, name: str) -> str | None:
 
 def require_flag(value: Any, name: str) -> bool:
     """Return `value` if it is True or False. None is False."""
-    if value is not None and not (_is_scalar(value) and value in (True, False)):
+    if value is not None and not is_flag(value):
         raise MapError(Message(Option(name), f" takes True or False, not {described(value)}"))
     return bool(value)
 
@@ -74,13 +74,22 @@ def require_path(value: Any) -> Path:
 
 def require_collection(value: Any, what: str) -> Iterable[Any]:
     """Return `value` if it can be gone through. `what` says what it should hold."""
-    if not isinstance(value, Iterable) or getattr(value, "ndim", 1) == 0:
+    if not _is_collection(value):
         raise MapError(f"expected a collection of {what}, not {described(value)}")
     return value
 
 
-def _is_scalar(value: Any) -> bool:
-    return isinstance(value, Integral) or getattr(value, "ndim", None) == 0
+def is_flag(value: Any) -> bool:
+    return (isinstance(value, Integral) or getattr(value, "ndim", None) == 0) and value in (True, False)
+
+
+def one_or_many(value: Any) -> list[Any]:
+    """Return the items of a collection, and any other value as the only item."""
+    return list(value) if _is_collection(value) else [value]
+
+
+def _is_collection(value: Any) -> bool:
+    return isinstance(value, Iterable) and getattr(value, "ndim", 1) != 0
 
 
 def _span(low: float, high: float) -> str:

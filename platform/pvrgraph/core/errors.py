@@ -56,7 +56,11 @@ class NotFoundError(PvrError, LookupError):
 
     @classmethod
     def among(cls, message: str, name: object, known: Iterable[object]) -> NotFoundError:
-        """Return an error that says `message` and adds the names in `known` that are closest to `name`."""
+        """Return an error that says `message` and adds the names in `known` that are closest to `name`.
+
+        >>> print(NotFoundError.among("there is no species 'mose'", "mose", ["fly", "mouse"]))
+        there is no species 'mose'. Closest names: 'mouse'.
+        """
         by_folded = {str(candidate).casefold(): str(candidate) for candidate in known}
         wanted = str(name).casefold()
         prefixed = [key for key in by_folded if key.endswith(f":{wanted}")]  # a gene's id without its species

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import math
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from numbers import Integral, Real
 
-from ..core.checks import described
+from ..core.checks import described, is_flag, one_or_many
 from ..core.errors import InputError
 from ..core.messages import Message, Option, Part
 
@@ -66,11 +66,11 @@ class ReadOptions:
         for name in _SWITCHES:
             value = getattr(self, name)
             if value is not None:
-                if isinstance(value, Iterable) or value not in (True, False):
+                if not is_flag(value):
                     raise _wrong(name, f"takes True or False, not {described(value)}")
                 object.__setattr__(self, name, bool(value))
         if self.columns is not None and not isinstance(self.columns, str):
-            columns = list(self.columns) if isinstance(self.columns, Iterable) else [self.columns]
+            columns = one_or_many(self.columns)
             if isinstance(self.columns, bytes | set) or not all(isinstance(one, str | Integral) for one in columns):
                 raise _wrong("columns", f"takes headings or numbers of columns, not {described(self.columns)}")
             object.__setattr__(self, "columns", columns)
