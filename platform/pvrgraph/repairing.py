@@ -65,7 +65,7 @@ def repair(
     check_settings(add_cost, event_cost, effort, seed)
     _check_workers(jobs, progress)
     source, workers = map_of(m), Workers(jobs and int(jobs), executor, progress)
-    notes = [_NO_DEFAULT] if source.default is None and add_cost not in (None, 1) else []
+    notes: list[str] = [_NO_DEFAULT] if source.default is None and add_cost not in (None, 1) else []
     if source.default is None or add_cost is None:
         add_cost = 0.5 if source.species and source.default is not None else 1
     if species_tree is None:

@@ -14,8 +14,7 @@ from .changes import Changes
 from .edits import NOT_KNOWN
 from .pieces import MAX_SEARCHED_ELEMENTS, PieceMaker
 from .prices import Prices
-from .quotient_cut import quotient_cut
-from .rough_cut import rough_cut
+from .rough_cut import quotient_cut, rough_cut
 from .solving import solve
 from .splitting import filling, stuck_sets
 from .workers import Workers

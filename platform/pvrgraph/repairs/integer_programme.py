@@ -111,9 +111,8 @@ class IntegerProgramme:
     def _all_shares(self, of_columns: np.ndarray) -> np.ndarray:
         """Return how much each pair has each label, as one symmetric matrix for each label."""
         size = self.piece.size
-        shares = np.zeros((self.piece.label_count, size * size))
-        shares[self._labels, self._cells] = of_columns
-        shares = shares.reshape(-1, size, size)
+        shares = np.zeros((self.piece.label_count, size, size))
+        shares[self._labels, self._cells // size, self._cells % size] = of_columns
         shares = shares + shares.transpose(0, 2, 1)
         np.put_along_axis(shares, self.piece.labels[None], 1 - shares.sum(axis=0), axis=0)
         return shares
