@@ -215,6 +215,13 @@ def test_paralogs_alone_and_one_species():
     assert (h.duplications, h.losses, groups(h, None)) == (1, 0, ["x", "y"])
 
 
+def test_paralogs_alone_with_uncompared_species():
+    m = SymmetricMap.from_pairs([(*pair, "paralog") for pair in ("AB", "BC", "CD")], default="non-ortholog")
+    m = m.replace(species={x: x for x in "ABCD"}, uncompared=[("A", "C"), ("B", "D")])
+    h = reconcile(m, "((A,B),(C,D));")
+    assert (h.summary()["genes"], h.duplications, h.dubious) == (4, 3, 0)
+
+
 def test_edges_and_ones_are_orthologs():
     species = dict(enumerate("ABAC"))
     graph = nx.Graph([(0, 1), (2, 3)])

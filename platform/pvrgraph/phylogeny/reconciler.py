@@ -23,7 +23,6 @@ from .species_tree import SpeciesTree
 
 MAX_EVENTS = 100_000_000  # genes, speciations, duplications and losses, in all families
 
-_NO_CODE = -2  # stands for the code of orthologs in a map that has none
 _NO_CALL = ("non-ortholog", "non-edge", "0", "0.0", "false")
 
 
@@ -33,10 +32,8 @@ def reconciled(m: AnyMap, species_tree: SpeciesTree) -> Reconciliation:
     whole = found.tree.map
     ortholog = speciation_code(whole)
     outlines = as_labelled(found)
-    if whole.uncompared and ortholog >= 0:
+    if whole.uncompared:
         outlines = _cheaper(outlines, filled(found, species_tree, ortholog), whole, species_tree)
-    elif whole.uncompared:
-        outlines = filled(found, species_tree, _NO_CODE)
     gene_trees, full_trees = _resolved(outlines, whole, species_tree)
     notes = (*species_tree.notes, *_notes(found, gene_trees))
     return Reconciliation(found, species_tree, gene_trees, full_trees, notes)

@@ -46,8 +46,8 @@ def fill(
 ) -> np.ndarray:
     """Return the rows parent, code and element of a tree for each family, in preorder. None may be a conflict.
 
-    The family i is `genes[bounds[i]:bounds[i + 1]]`, sorted by `leaf_of`. `order` holds the code of orthologs, and
-    then the others in the order in which they are tried.
+    The family i is `genes[bounds[i]:bounds[i + 1]]`, sorted by `leaf_of`. `order` holds the code of orthologs or -1,
+    and then the others in the order in which they are tried.
     """
     size, species = len(leaf_of), len(calls.compared_starts)
     room = _Room(
@@ -82,7 +82,7 @@ def _split(
     """Number the parts of the set in `room.part`. Return the code between them, and how many they are."""
     for turn in range(len(order) + 1):
         code = order[turn % len(order)]
-        parts = _components(members, code, calls, room)
+        parts = _components(members, code, calls, room) if code >= 0 else 1
         if parts > 1 and turn == 0:
             parts = _tie_lineages(members, parts, leaf_of, clades, room)
         if parts > 1:
