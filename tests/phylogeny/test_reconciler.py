@@ -271,6 +271,8 @@ def test_what_is_refused():
         lambda: reconcile(m, newick(ABC), species_names=5),
         lambda: h.hogs(2.5),
         lambda: h.hogs([]),
+        lambda: h.hogs(np.array(5)),
+        lambda: reconcile(m, newick(ABC), outgroup=np.array(5)),
         lambda: h.gene_tree("1"),
     ):
         with pytest.raises(PvrError):

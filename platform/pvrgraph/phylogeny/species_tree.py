@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 
+from ..core.checks import one_or_many
 from ..core.errors import MapError, NotFoundError
 from ..core.kernels.phylogeny.event_codes import Clades
 from ..core.maps.names import sort_key, text_of
@@ -89,7 +90,7 @@ class SpeciesTree:
         if isinstance(level, str):
             names = [level] if self._find(level) is not None else level.split("+")
         else:
-            names = list(map(text_of, level)) if isinstance(level, Iterable) else [text_of(level)]
+            names = list(map(text_of, one_or_many(level)))
         vertices = []
         for name in names or [""]:
             if (vertex := self._find(name)) is None:

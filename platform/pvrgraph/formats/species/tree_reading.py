@@ -11,7 +11,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Any, BinaryIO, TypeAlias
 
-from ...core.checks import described
+from ...core.checks import described, one_or_many
 from ...core.errors import InputError, MapError, NotFoundError
 from ...core.maps.names import text_of
 from ...core.maps.symmetric_map import SymmetricMap
@@ -167,7 +167,7 @@ def _rooted_on(
     if isinstance(outgroup, str):
         given = [outgroup] if outgroup in (*leaves.values(), *kept.values()) else outgroup.split(",")
     else:
-        given = list(outgroup) if isinstance(outgroup, Iterable) else [outgroup]
+        given = list(one_or_many(outgroup))
     names = list(dict.fromkeys(text_of(name).strip() for name in given))
     found = matched(names, leaves, Notes()) | matched(names, kept, Notes())
     if (unknown := next((name for name in names or [""] if name not in found), None)) is not None:
