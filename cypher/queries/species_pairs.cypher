@@ -1,6 +1,5 @@
 // The calls and the conflicts between each two species. High rates all along one species point to its proteome.
-// A call clashes if it is between the children of a prime that is a conflict. One species is paired with itself only
-// if there are calls within it.
+// A species is paired with itself only if there are calls within it.
 //
 // Parameters:
 //   dataset (dataset): the dataset
@@ -12,9 +11,9 @@
 //   species_b: the other, which is not before it in the list of species
 //   uncompared: whether the run never looked at their genes together
 //   calls: the number of calls between them; empty in a dataset with too many pairs of species to count
-//   conflicts: the number of families in which such a call clashes
+//   conflicts: the number of conflicts whose witness has a gene of each
 //   rate: the conflicts over the calls; empty if there are no calls
-//   clashing_calls (detail): the number of calls between them that clash
+//   clashing_calls (detail): how many of the calls are between the children of a prime that is a conflict
 // Example:
 //   pvr query species_pairs dataset=my-run sort=rate limit=10
 MATCH (d:PvrDataset {name: $dataset}) USING INDEX SEEK d:PvrDataset(name)
@@ -22,7 +21,7 @@ WITH d.id AS id
 MATCH (a:PvrSpecies {dataset_id: id}) USING INDEX SEEK a:PvrSpecies(dataset_id, name) WHERE a.name IS NOT NULL
 CALL (id, a) {
   WITH id, a.name AS species_a, a.number AS number, a.partners AS partners, a.calls AS calls,
-       a.conflict_families AS conflicts, a.conflict_calls AS clashing, a.uncompared AS uncompared, a.compared AS compared
+       a.witnesses AS conflicts, a.conflict_calls AS clashing, a.uncompared AS uncompared, a.compared AS compared
   MATCH (b:PvrSpecies {dataset_id: id}) USING INDEX SEEK b:PvrSpecies(dataset_id, name)
   WHERE b.name IS NOT NULL AND b.number >= number AND ($species IS NULL OR $species IN [species_a, b.name])
   // The partners are sorted: find the place of b by halving.

@@ -107,24 +107,31 @@ def test_primes_say_whether_they_are_conflicts(zoo):
 
 
 def calls_by_species(name):
-    """Return {two species: for each call between them, its family if it clashes and else None}."""
-    m, found, by_pair = MAPS[name], families(MAPS[name]), defaultdict(list)
+    """Return {two species: for each call between them, whether it clashes}."""
+    m, by_pair = MAPS[name], defaultdict(list)
     for x, y in calls_of(m):
         if x in m.species and y in m.species:
             module = tree_of(name).smallest_module(x, y)
-            family = found.holding(x).id if module.is_prime and is_conflict(module) else None
-            by_pair[tuple(sorted([m.species[x], m.species[y]]))].append(family)
+            by_pair[tuple(sorted([m.species[x], m.species[y]]))].append(module.is_prime and is_conflict(module))
     return by_pair
+
+
+def witnessed(m):
+    """Return {two species: the number of conflicts whose witness has a gene of each}."""
+    species = (sorted(m.species[x] for x in family.witness or () if x in m.species) for family in families(m))
+    return Counter(pair for names in species for pair in set(combinations(names, 2)))
 
 
 @each_dataset
 def test_species_pairs(zoo, name):
     m, by_pair, expected = MAPS[name], calls_by_species(name), []
     for pair in combinations_with_replacement(sorted(set(m.species.values())), 2):
-        calls, clashing = len(by_pair[pair]), list(filter(None, by_pair[pair]))
-        rate = len(set(clashing)) / calls if calls else None
+        calls, clashing = len(by_pair[pair]), sum(by_pair[pair])
+        conflicts = witnessed(m)[pair]
         if calls or pair[0] != pair[1]:
-            expected.append((*pair, pair in m.uncompared, calls, len(set(clashing)), rate, len(clashing)))
+            expected.append(
+                (*pair, pair in m.uncompared, calls, conflicts, conflicts / calls if calls else None, clashing)
+            )
 
     def found(**parameters):
         return [tuple(row.values()) for row in zoo.query("species_pairs", dataset=name, **parameters)]
@@ -140,11 +147,13 @@ def test_species_summary(zoo, name):
     m, by_pair, expected = MAPS[name], calls_by_species(name), []
     for species, genes in sorted(Counter(m.species.values()).items()):
         own = [family for family in families(m) if species in map(m.species.get, family.elements)]
-        calls = [family for pair, found in by_pair.items() if species in pair for family in found]
-        clashing = len(list(filter(None, calls)))
+        calls = [clashes for pair, found in by_pair.items() if species in pair for clashes in found]
+        clashing = sum(calls)
+        conflicts = sum(count for pair, count in witnessed(m).items() if pair.count(species) == 1)
         expected.append(
             (
-                *(species, genes, len(own), sum(family.is_conflict for family in own), len(calls), clashing),
+                *(species, genes, len(own), sum(family.is_conflict for family in own), len(calls)),
+                *(conflicts / len(calls) if calls else None, clashing),
                 *(clashing / len(calls) if calls else None, sum(species in pair for pair in m.uncompared)),
             )
         )
@@ -163,8 +172,7 @@ def test_a_bad_proteome_leads_both_tables(zoo, tmp_path):
         )
     finally:
         zoo.delete("bad")
-    print([(r["species"], r["share"]) for r in species], [(r["species_a"], r["species_b"], r["rate"]) for r in pairs])
-    assert max(species, key=lambda row: row["share"])["species"] == "sim_C"
+    assert max(species, key=lambda row: row["rate"])["species"] == "sim_C"
     assert all("sim_C" in (row["species_a"], row["species_b"]) for row in pairs[:3])
 
 

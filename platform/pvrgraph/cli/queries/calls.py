@@ -95,7 +95,7 @@ def species(
     as_json: Json = False,
     as_csv: Csv = False,
 ) -> None:
-    """Count the genes, calls and conflicts of each species. A bad proteome stands out by its share of clashing calls.
+    """Count the genes, calls and conflicts of each species. A bad proteome stands out by its rate of conflicts.
 
     Example: pvr species my-run --pairs
     """

@@ -79,11 +79,15 @@ def _cross_table(a: SymmetricMap, b: SymmetricMap) -> dict[tuple[str, str], int]
 def _count_shared_modules(a: DecompositionTree, b: DecompositionTree, twins: np.ndarray) -> int:
     """A module of `a` is one of `b` when its elements fill a run of b's leaves that is a module there."""
     positions = np.where(twins >= 0, b.position[twins], -1)[a.order]  # -1 starts no run
-    low, high = positions[a.first].tolist(), positions[a.first].tolist()
-    for vertex, parent in reversed(list(enumerate(a.parent.tolist()))[1:]):
-        low[parent], high[parent] = min(low[parent], low[vertex]), max(high[parent], high[vertex])
+    inner, ends = np.flatnonzero(a.code != LEAF), np.stack([positions[a.first]] * 2)
+    if len(inner):
+        np.minimum.at(ends[0], a.parent[a.code == LEAF], positions)
+        np.maximum.at(ends[1], a.parent[a.code == LEAF], positions)
+    low, high = ends[:, inner].tolist()
+    for place, above in reversed(list(enumerate(np.searchsorted(inner, a.parent[inner]).tolist()))[1:]):
+        low[above], high[above] = min(low[above], low[place]), max(high[above], high[place])
     runs = set(zip(b.first[b.code != LEAF].tolist(), b.last[b.code != LEAF].tolist(), strict=True))
-    spans = zip(low, high, (a.last - a.first).tolist(), strict=True)
+    spans = zip(low, high, (a.last - a.first)[inner].tolist(), strict=True)
     return sum(last - first == span and (first, last) in runs for first, last, span in spans)
 
 
