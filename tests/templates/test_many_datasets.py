@@ -74,13 +74,18 @@ def test_conflict_hotspots(zoo, dataset, collection):
     places = {"species": defaultdict(list), "element": defaultdict(list)}
     for name, prime in primes_in(dataset, collection):
         for x in prime.elements:
-            places["element"][x].append((prime, name, x))
+            places["element"][x].append(((name, prime), name, x))
             if x in MAPS[name].species:
-                places["species"][MAPS[name].species[x]].append((prime, name, x))
+                places["species"][MAPS[name].species[x]].append(((name, prime), name, x))
     expected = []
     for kind, by_name in places.items():
         counted = [
-            (kind, name, *(len(set(column)) for column in zip(*found, strict=True)), max(p.width for p, _, _ in found))
+            (
+                kind,
+                name,
+                *(len(set(column)) for column in zip(*found, strict=True)),
+                max(p.width for (_, p), _, _ in found),
+            )
             for name, found in by_name.items()
         ]
         expected += sorted(counted, key=lambda row: (-row[2], -row[5], row[1]))[:7]
