@@ -99,7 +99,8 @@ def test_datasets(store):
     assert rows["paper-5"] == {
         **{"name": "paper-5", "collection": None, "elements": 5, "labels": 4, "complete_modules": 2},
         **{"prime_modules": 1, "widest_prime": 3, "tree_like": False, "pvr_vertices": 11},
-        **{"families": 1, "conflicts": 1, "species": 0, "uncompared_pairs": 0, "source": None, "repair_of": None},
+        **{"families": 1, "conflicts": 1, "species": 0, "uncompared_pairs": 0, "repair_of": None},
+        "source": five_point_map().source,
     }
     assert rows["social-compact"]["pvr_vertices"] < rows["social"]["pvr_vertices"] == 118 + 15
     assert len(store.query("datasets", collection="runs")) == 4
@@ -109,7 +110,7 @@ def test_datasets(store):
     ("parameters", "names"),
     [
         ({"text": "PAPER"}, ["paper-4", "paper-5"]),
-        ({"conflicts": False}, ["two"]),
+        ({"conflicts": False}, ["runs/sparse", "two"]),
         ({"in_collection": False, "min_size": 4, "max_size": 5}, ["paper-4", "paper-5"]),
         ({"in_collection": True, "skip": 1, "limit": 2}, ["runs/dense", "runs/sparse"]),
         ({"descending": True, "limit": 2, "skip": 0}, ["two", "social-compact"]),
