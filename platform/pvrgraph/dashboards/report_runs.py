@@ -123,16 +123,18 @@ def _remarks(dataset: Row) -> Iterator[str]:
 
 
 def _species(species: Rows) -> Element:
-    ranked = sorted(species, key=lambda row: (-(row["share"] or 0), -row["genes"]))[:_MOST_ROWS]
-    top = ranked[0]["share"]
+    ranked = sorted(species, key=lambda row: (-(row["rate"] or 0), -row["genes"]))[:_MOST_ROWS]
+    top = ranked[0]["rate"]
     header, rows = ["Species", "Genes", "Families"], [[row["species"], row["genes"], row["families"]] for row in ranked]
     note = f"{len(ranked)} of {len(species):,}. " if len(ranked) < len(species) else ""
     if not top:
         return section("species", "Species", f"{note}Those with the most genes come first.", table(header, rows))
     for cells, row in zip(rows, ranked, strict=True):
-        cells += [row["conflicts"], bar((row["share"] or 0) / top, percent(row["clashing_calls"], row["calls"]))]
-    note += "A species with far more of its calls in conflict than the others may have a poor proteome."
-    return section("species", "Species", note, table([*header, "Conflicts", "Calls in conflict"], rows))
+        cells += [row["conflicts"], bar((row["rate"] or 0) / top, f"{1000 * (row['rate'] or 0):.1f}")]
+    note += (
+        "A species that is in far more witnesses than the others, for its number of calls, may have a poor proteome."
+    )
+    return section("species", "Species", note, table([*header, "Conflicts", "Witnesses per 1,000 calls"], rows))
 
 
 def _conflicts(header: Sequence[str], rows: Sequence[Sequence[str | int]], total: int) -> list[Element]:

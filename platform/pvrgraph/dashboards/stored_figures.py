@@ -42,7 +42,7 @@ def stored_heat_map(store: Store, dataset: str, title: str | None = None) -> Fig
     if len(species) <= MOST_SPECIES:
         pairs = store.query("species_pairs", dataset=dataset)
     else:
-        ranked = sorted(species, key=lambda row: (-(row["clashing_calls"] or 0), -(row["calls"] or 0)))
+        ranked = sorted(species, key=lambda row: (-row["conflicts"], -(row["calls"] or 0)))
         pairs = _pairs_among(store, dataset, [row["species"] for row in ranked[:MOST_SPECIES]])
     return heat_map_figure(pairs, dataset, species_count=len(species), title=title) if len(species) > 1 else None
 

@@ -75,8 +75,7 @@ def _species(visit: Visit, name: str) -> RowTable:
         Column("families", "Families"),
         Column("conflicts", "Conflicts"),
         Column("calls", "Calls"),
-        Column("clashing_calls", "Calls inside a conflict"),
-        Column("share", "Their share", shown=lambda share: "" if share is None else f"{share:.2%}"),
+        Column("rate", "Witnesses per 1,000 calls", shown=lambda rate: "" if rate is None else f"{1000 * rate:.1f}"),
         Column("uncompared", "Species not compared", optional=True),
     ]
     keys = [column.key for column in columns]
