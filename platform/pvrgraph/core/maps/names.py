@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Hashable, Sequence
-from typing import Any
-
-import numpy as np
+from math import inf
+from typing import TYPE_CHECKING, Any
 
 from ..errors import MapError
+
+if TYPE_CHECKING:
+    import numpy as np
 
 _FORMULA = re.compile(r"'*(?:[=@\t\r]|[+-](?!(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?\Z|\Z))")
 
@@ -41,11 +43,13 @@ def sort_key(value: Hashable) -> tuple[float, str, str]:
     ['9', 10, 'a', 'b']
     """
     text = text_of(value)
-    return len(text) if text.isascii() and text.isdigit() else np.inf, text, type(value).__name__
+    return len(text) if text.isascii() and text.isdigit() else inf, text, type(value).__name__
 
 
 def ranks_of(values: Sequence[Hashable]) -> np.ndarray:
     """Return the place of each value in the order of `sort_key`."""
+    import numpy as np  # here, since `pvr --help` needs the rest of this module
+
     ranks = np.arange(len(values), dtype=np.int32)
     if isinstance(values, range) and values.start >= 0 and values.step > 0:
         return ranks
