@@ -19,7 +19,7 @@ import requests
 
 from pvrgraph import ServerError
 from pvrgraph.server import jars, java
-from pvrgraph.server.checks import check_server
+from pvrgraph.server.findings import check_server
 from pvrgraph.server.home import State
 from pvrgraph.server.jars import cache_folder, fetch, jars_of
 from pvrgraph.server.managed import ManagedServer

@@ -131,9 +131,7 @@ def _species(species: Rows) -> Element:
         return section("species", "Species", f"{note}Those with the most genes come first.", table(header, rows))
     for cells, row in zip(rows, ranked, strict=True):
         cells += [row["conflicts"], bar((row["rate"] or 0) / top, f"{1000 * (row['rate'] or 0):.1f}")]
-    note += (
-        "A species in far more witnesses than the others, for its number of calls, may have a poor proteome."
-    )
+    note += "A species in far more witnesses than the others, for its number of calls, may have a poor proteome."
     return section("species", "Species", note, table([*header, "Conflicts", "Witnesses per 1,000 calls"], rows))
 
 

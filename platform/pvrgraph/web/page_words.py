@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from ..core.maps.calls import ORTHOLOG
-from ..core.maps.encoding import EDGE
+from ..core.maps.input_encoding import EDGE
 from ..store.connection import Row
 
 

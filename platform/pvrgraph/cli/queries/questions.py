@@ -11,12 +11,12 @@ import typer
 from ..arguments import AnyDataset, Collection, Dataset
 from ..output import Csv, Json, check_one_format, print_rows, say
 from ..store_access import open_store
-from . import calls, families
+from . import family_commands, ortholog_command
 from .answers import check_question, print_answer
 
 app = typer.Typer()
-app.add_typer(families.app)
-app.add_typer(calls.app)
+app.add_typer(family_commands.app)
+app.add_typer(ortholog_command.app)
 
 _PANEL = "Questions"
 

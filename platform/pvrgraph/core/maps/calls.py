@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from .encoding import EDGE
+from .input_encoding import EDGE
 from .names import text_of
 from .symmetric_map import SymmetricMap
 

@@ -15,7 +15,7 @@ from ..codes import Codes, SparseCodes
 from ..display import Displayed
 from ..encoding import Numerals
 from ..errors import MapError, NotFoundError
-from . import encoding, frames
+from . import frames, input_encoding
 from .missing import is_missing
 from .names import ranks_of, sort_key
 from .scores import Scores, checked_scores
@@ -79,7 +79,7 @@ class SymmetricMap(Displayed):
         >>> SymmetricMap.from_pairs([{"weight": 5, "source": "a", "target": "b"}]).label("a", "b")
         5
         """
-        return cls(*encoding.of_rows(pairs, default, elements), default=default, name=require_text(name, "name"))
+        return cls(*input_encoding.of_rows(pairs, default, elements), default=default, name=require_text(name, "name"))
 
     @classmethod
     def from_matrix(
@@ -94,9 +94,9 @@ class SymmetricMap(Displayed):
         """
         name = require_text(name, "name")
         if frames.is_sparse(array):
-            names, labels, codes = encoding.of_sparse(array, elements)
+            names, labels, codes = input_encoding.of_sparse(array, elements)
             return cls(names, labels, codes, default=labels[0], name=name)
-        return cls(*encoding.of_matrix(array, elements), name=name)
+        return cls(*input_encoding.of_matrix(array, elements), name=name)
 
     @classmethod
     def from_networkx(cls, graph: Any, label: str | None = None, name: str | None = None) -> SymmetricMap:
@@ -106,7 +106,9 @@ class SymmetricMap(Displayed):
         >>> SymmetricMap.from_networkx(nx.path_graph(3)).label_counts()
         {'edge': 2, 'non-edge': 1}
         """
-        return cls(*encoding.of_graph(graph, label), default=encoding.NON_EDGE, name=require_text(name, "name"))
+        return cls(
+            *input_encoding.of_graph(graph, label), default=input_encoding.NON_EDGE, name=require_text(name, "name")
+        )
 
     @cached_property
     def elements(self) -> tuple[Hashable, ...]:
@@ -356,7 +358,7 @@ class SymmetricMap(Displayed):
         """Return the map with other names for its elements or labels, other codes, or another default."""
         for name, what in (("element_table", "element"), ("label_table", "label")):
             if name in tables:
-                tables[name] = encoding.distinct(tables[name], what)
+                tables[name] = input_encoding.distinct(tables[name], what)
         m = dataclasses.replace(self, **tables)
         if "default" not in tables and self.default is not None and m.code_of(self.default) < 0:
             code = self.code_of(self.default)

@@ -14,7 +14,7 @@ from ...core import limits
 from ...core.codes import Pairs
 from ...core.encoding import Numerals
 from ...core.errors import LimitError
-from ...core.maps.encoding import UnlabelledPairError, of_distinct_pairs
+from ...core.maps.input_encoding import UnlabelledPairError, of_distinct_pairs
 from ...core.maps.symmetric_map import SymmetricMap
 from ...core.messages import Message, Option
 from ..text.columnar import Index as Index

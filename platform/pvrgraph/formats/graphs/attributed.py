@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 
 from ...core import limits
-from ...core.maps.encoding import EDGE, NON_EDGE
+from ...core.maps.input_encoding import EDGE, NON_EDGE
 from ...core.maps.symmetric_map import SymmetricMap
 from ...core.messages import Message, Option
 from ..assembly.listing import Index, Listing

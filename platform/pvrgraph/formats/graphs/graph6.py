@@ -15,7 +15,7 @@ from ...core import limits
 from ...core.codes import DenseCodes
 from ...core.encoding import Numerals
 from ...core.errors import MapError
-from ...core.maps.encoding import EDGE, NON_EDGE
+from ...core.maps.input_encoding import EDGE, NON_EDGE
 from ...core.maps.symmetric_map import SymmetricMap
 from ..assembly.listing import Listing
 from ..text.source import Source

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from ...core import limits
 from ...core.encoding import Numerals
-from ...core.maps.encoding import EDGE, NON_EDGE
+from ...core.maps.input_encoding import EDGE, NON_EDGE
 from ...core.maps.symmetric_map import SymmetricMap
 from ...core.messages import Message, Option, Part
 from ..assembly.label_spelling import is_number

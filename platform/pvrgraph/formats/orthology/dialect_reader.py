@@ -22,10 +22,10 @@ from ..text.columnar import CutColumns, Index, Texts
 from ..text.source import Source, quoted
 from .checked_rows import CheckedRows, checked_rows
 from .dialect import Scope, Shape, compiled
+from .dialect_matching import find_layout
 from .gene_cells import NO_SPECIES, GeneCells, Ids, crossed, gene_cells, rows_of_one_group
 from .gene_looks import is_placeholder
 from .look_alikes import refuse_look_alike
-from .recognition import find_layout
 from .table_layout import GeneColumn, Layout, Link
 from .table_start import table_starts
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from ..format_record import Format
 from . import best_hits, dialect_reader, run_folders
 from .column_links import FIXED
-from .recognition import recognize
+from .dialect_matching import recognize
 
 
 def _format(

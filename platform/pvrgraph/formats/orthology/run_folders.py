@@ -9,7 +9,7 @@ from pathlib import Path
 from ..read_options import ReadOptions
 from ..text.files import unpacked_name
 from ..text.source import Source
-from .recognition import recognize
+from .dialect_matching import recognize
 
 _OMA_FOLDER = "PairwiseOrthologs"
 _SONICPARANOID_FOLDERS = ("species_to_species_orthologs", "pairwise_orthologs")

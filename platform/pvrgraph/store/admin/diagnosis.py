@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import closing
 
 from ...core.errors import StoreError
-from ...server.checks import Finding, check_server
+from ...server.findings import Finding, check_server
 from ...server.managed import ManagedServer
 from ..address import Address, resolve
 from ..connection import Connection, Row

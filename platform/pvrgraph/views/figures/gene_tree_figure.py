@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from ..layout.clades import Clade, RowTree
+from ..layout.clade_rows import Clade, RowTree
 from ..layout.focus import Run
 from ..layout.lettering import counted, shortened, shortened_apart, spelled, width_of
 from ..layout.scene import EDGE, INK, MUTED, PAPER, SHADE, Box, Disc, Line, Pen, Shape, Target, Text, cross, rectangle

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..layout.clades import Clade, RowTree
+from ..layout.clade_rows import Clade, RowTree
 from ..layout.lettering import counted, shortened_apart, spelled, width_of
 from ..layout.scene import EDGE, INK, MUTED, SHADE, Box, Disc, Line, Pen, Shape, Target, Text, rectangle
 from ..panels.colours import ALERT, CALL, GAIN

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ....core.maps.calls import NON_ORTHOLOG, ORTHOLOG, PARALOG
-from ....core.maps.encoding import EDGE, NON_EDGE
 from ....core.maps.headings import CATEGORY_HEADINGS, folded
+from ....core.maps.input_encoding import EDGE, NON_EDGE
 from ....core.messages import Message, Option
 from ...assembly.label_spelling import NO_VALUE, is_number, is_value
 from ...text.columnar import CutColumns

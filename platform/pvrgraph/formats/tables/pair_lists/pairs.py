@@ -8,7 +8,7 @@ import numpy as np
 
 from ....core.errors import PvrError
 from ....core.maps.calls import NON_ORTHOLOG
-from ....core.maps.encoding import UnlabelledPairError
+from ....core.maps.input_encoding import UnlabelledPairError
 from ....core.maps.scores import Scores
 from ....core.maps.symmetric_map import Origin, SymmetricMap
 from ....core.messages import Message, Option, Part
