@@ -85,7 +85,6 @@ def test_counts_by_pair_of_species(stocked):
         expected = {
             "calls": Counter(species(*pair) for pair in calls),
             "conflict_calls": Counter(species(*pair) for pair in clashing),
-            "conflict_families": Counter(p for _, p in {(found.holding(x).id, species(x, y)) for x, y in clashing}),
             "witnesses": Counter(pair for _, pair in witnessed),
         }
         for key, counts in expected.items():

@@ -37,7 +37,7 @@ FAMILY = (*_PLACE, "id", "size", "calls", "is_conflict", "witness", "species", "
 LOOSE_NODES = {
     "Species": (
         *("number", "name", "elements", "families", "conflicts", "uncompared", "compared"),
-        *("partners", "calls", "conflict_calls", "conflict_families", "witnesses"),
+        *("partners", "calls", "conflict_calls", "witnesses"),
     ),
     **REPAIR.tables,
 }

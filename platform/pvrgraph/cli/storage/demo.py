@@ -41,8 +41,9 @@ def demo() -> None:
             if (dataset := command.split()[1]) not in taken:
                 say(f"\n{title}.", style="bold")
                 say(f"$ pvr {command}", style="cyan")
-                print_answer(template, store.query(template, dataset=dataset, **elements), False, False, ("dataset",))
+                print_answer(template, store.query(template, dataset=dataset, **elements), False, False)
         say("\nWhere to look next", style="bold")
+        say("  pvr web                          browse and search the store in a browser")
         say("  pvr load FILE                    store a file of your own; `pvr formats` lists what is read")
         say("  pvr show les-miserables          the tree, in the terminal")
         say("  pvr draw paper-5 -o paper.html   a picture: click two leaves to see their median")
@@ -50,4 +51,4 @@ def demo() -> None:
         if store.address.managed:
             say(f"  {store.address.browser_url}   Neo4j Browser; `pvr server env` prints the login")
             say("  pvr server stop                  when you are done")
-        say("  pvr web                          all of it in a browser")
+        say("\nTo see it all in a browser: pvr web", style="bold")

@@ -33,8 +33,8 @@ class StoredFamily:
     >>> with pvrgraph.connect() as store:
     ...     _ = store.put(pvrgraph.SymmetricMap.from_pairs(calls, default="non-ortholog", name="run"))
     ...     family = store.family("run", "z")
-    >>> family.id, family.elements, family.first, family.number_of(family.graph.root)
-    (1, ('x', 'y', 'z'), 2, 4)
+    >>> family.id, family.elements, family.first
+    (1, ('x', 'y', 'z'), 2)
     """
 
     id: int
@@ -63,7 +63,16 @@ class StoredFamily:
         return graph_as_stored(self.map, self._compact_graphs)
 
     def number_of(self, vertex: int) -> int:
-        """Return the number that a vertex of `graph` has in the dataset. The class has an example."""
+        """Return the number that a vertex of `graph` has in the dataset.
+
+        >>> import pvrgraph
+        >>> calls = [(*pair, "ortholog") for pair in ("ab", "xy")]
+        >>> with pvrgraph.connect() as store:
+        ...     _ = store.put(pvrgraph.SymmetricMap.from_pairs(calls, default="non-ortholog", name="run"))
+        ...     family = store.family("run", "y")
+        ...     family.number_of(family.graph.leaf("y")) == store.graph("run").leaf("y")
+        True
+        """
         added = require_whole(vertex, "vertex", 0, self.graph.vertex_count - 1) - len(self.graph.tree.parent)
         module, grid = self._numbers
         return module + int(vertex) if added < 0 or grid is None else grid + added

@@ -16,7 +16,7 @@ from ..budgets import MAX_SPECIES_PAIRS
 from ..graph_columns import Lists, Table, objects
 from ..read.tree_blocks import uncompared_lists
 
-_COUNTS = ("calls", "conflict_calls", "conflict_families", "witnesses")
+_COUNTS = ("calls", "conflict_calls", "witnesses")
 _SLICES, _FEWEST_IN_A_SLICE = 4, 250_000
 
 
@@ -58,7 +58,7 @@ def species_table(
 
 def _by_partner(families: Families, witnesses: Mapping[int, Sequence[Hashable]], ortholog: int, default: int) -> Table:
     m, count = families.tree.map, len(families.tree.map.species_codes.names)
-    calls, conflict_calls, family_pairs, witnessed = _Tally(), _Tally(), _Tally(), _Tally()
+    calls, conflict_calls, witnessed = _Tally(), _Tally(), _Tally()
     is_conflict = np.zeros(len(families.tree.code), bool)
     is_conflict[families.conflict_primes] = True
     for keys, left, right in _calls(families.tree, ortholog, default):
@@ -66,11 +66,7 @@ def _by_partner(families: Families, witnesses: Mapping[int, Sequence[Hashable]],
         if len(calls.keys) > MAX_SPECIES_PAIRS:
             return dict.fromkeys(("partners", *_COUNTS), np.full(count, None))
         if witnesses:
-            clashing = is_conflict[smallest_modules(families.tree, left, right)]
-            conflict_calls.add(keys[clashing])
-            family_pairs.add(families.ids_at(left[clashing]) * count**2 + keys[clashing])
-    conflict_families = _Tally()
-    conflict_families.add(family_pairs.keys % count**2)
+            conflict_calls.add(keys[is_conflict[smallest_modules(families.tree, left, right)]])
     of_element, keys_of_witnesses = m.species_codes.of_element.tolist(), list[int]()
     for witness in witnesses.values():
         species = sorted(code for x in witness if (code := of_element[m.index(x)]) >= 0)
@@ -79,7 +75,7 @@ def _by_partner(families: Families, witnesses: Mapping[int, Sequence[Hashable]],
 
     pairs = np.union1d(calls.keys, witnessed.keys)
     rows, partners = np.divmod(pairs, count)
-    counts = (tally.counts_of(pairs) for tally in (calls, conflict_calls, conflict_families, witnessed))
+    counts = (tally.counts_of(pairs) for tally in (calls, conflict_calls, witnessed))
     columns = {"partners": partners, **dict(zip(_COUNTS, counts, strict=True))}
     return {key: objects(Lists.grouped(items, rows, count, ()).tolist()) for key, items in columns.items()}
 
