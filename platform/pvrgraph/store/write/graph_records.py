@@ -95,7 +95,7 @@ def _scores(forest: Forest) -> Table:
             counts[start : start + size] = np.bincount(left, minlength=size)
             offsets.append(distance[order])
             numbers.append(scores.numbers[order])
-    columns = {"scores": np.concatenate(numbers), "score_offsets": np.concatenate(offsets)}
+    columns: Table = {"scores": np.concatenate(numbers), "score_offsets": np.concatenate(offsets)}
     return {key: Lists(items, starts_of(counts), counts) for key, items in columns.items()}
 
 
