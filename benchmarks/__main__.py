@@ -3,6 +3,9 @@
 import subprocess
 import sys
 
-for name in ("compute", "growth", "store", "reading", "big_table", "web", "sizes", "open_questions"):
+for name in (
+    *("compute", "growth", "reading", "big_table", "repair", "reconcile"),
+    *("store", "whole_run", "tenfold", "web", "sizes", "open_questions"),
+):
     print(f"\n## benchmarks.{name}\n", flush=True)
     subprocess.run([sys.executable, "-m", f"benchmarks.{name}"], check=True)

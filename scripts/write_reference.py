@@ -38,7 +38,9 @@ def commands() -> Iterator[tuple[str, Any]]:
 
 def public_names() -> dict[str, Any]:
     """Return every public function and class under the name by which a program reaches it."""
-    names = {f"pvrgraph.{name}": getattr(pvrgraph, name) for name in sorted(pvrgraph.__all__, key=str.casefold)}
+    names = {
+        f"pvrgraph.{name}": getattr(pvrgraph, name) for name in sorted(vars(pvrgraph)["__all__"], key=str.casefold)
+    }
     for module in (examples, simulation):
         own = (value for name, value in vars(module).items() if not name.startswith("_") and inspect.isfunction(value))
         names |= {f"{module.__name__}.{f.__name__}": f for f in own if f.__module__ == module.__name__}
@@ -56,7 +58,7 @@ def command_blocks() -> Iterator[str]:
     yield "# Commands"
     yield "`pvr COMMAND --help` prints the same. The exit status is 0 for done, 1 for failed and 2 for wrong usage."
     yield _table(["Command", "Does"], [[_link(words), _first_sentence(each.help)] for words, each in commands()][1:])
-    shared = {}
+    shared: dict[str, Any] = {}
     for words, command in commands():
         arguments = [p for p in command.params if p.param_type_name == "argument"]
         reading = [p for p in command.params if getattr(p, "rich_help_panel", None) == READING]

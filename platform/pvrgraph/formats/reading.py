@@ -15,7 +15,7 @@ from typing import Any
 from ..core.checks import described, require_path
 from ..core.errors import InputError, NotFoundError, PvrError
 from ..core.maps.symmetric_map import Origin, SymmetricMap
-from ..core.messages import Message, Option, Phrase
+from ..core.messages import Message, Option, Part, Phrase
 from ..core.notes import Note
 from .assembly.combining import components, merged
 from .assembly.listing import check_names
@@ -45,6 +45,7 @@ def read_map(path: PathLike | Iterable[PathLike], **options: Any) -> SymmetricMa
         raise InputError("holds no map", str(path))
     if len(maps) > 1:
         several = f"holds several maps ({maps[0].name}, {maps[1].name}, ...), and one is needed here. "
+        one: list[Part]
         one = [] if options.get("split") else ["Make one map of them with ", Option("merge", True), ", or take"]
         each = Phrase(python="read_maps", cli="`pvr load`")
         raise InputError(Message(several, *(one or ["Take"]), " them one by one with ", each), str(path))

@@ -37,5 +37,5 @@ def _within_species(m: SymmetricMap) -> Note | None:
         return None
     species = m.species_codes.of_element
     for u, v, codes in m.codes.pairs(m.code_of(m.default)):
-        count += np.count_nonzero((codes == code) & (species[u] == species[v]) & (species[u] >= 0))
-    return Note(WITHIN_SPECIES, int(count)) if count else None
+        count += int(np.count_nonzero((codes == code) & (species[u] == species[v]) & (species[u] >= 0)))
+    return Note(WITHIN_SPECIES, count) if count else None

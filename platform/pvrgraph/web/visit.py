@@ -42,7 +42,7 @@ class Memo:
             self._answers.move_to_end(key)
             if len(self._answers) > _KEPT_ANSWERS:
                 self._answers.popitem(last=False)
-        return answer  # type: ignore[return-value]
+        return answer
 
 
 class Visit:

@@ -77,7 +77,8 @@ def _with_stand_ins_named(maps: list[SymmetricMap], source: Source) -> list[list
 
 def _uncompared(maps: list[SymmetricMap], indices: list[np.ndarray], species: list[str]) -> SpeciesPairs:
     """The maps of one file, such as the trees of a forest, come from one comparison of all their species."""
-    compared, of_file = Compared(), defaultdict(set)
+    compared = Compared()
+    of_file: dict[str | None, set[str]] = defaultdict(set)
     for m, index in zip(maps, indices, strict=True):
         now = {m.species.get(x): species[gene] for x, gene in zip(m.element_table, index.tolist(), strict=True)}
         if m.uncompared:

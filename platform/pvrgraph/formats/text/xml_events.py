@@ -83,6 +83,9 @@ class _Stream:
         self._source, self._with_text = source, with_text
         self._ready: list[Event] = []
         self._lines_before = 0  # the present document
+        self._parser: expat.XMLParserType
+        self._fed: int
+        self.unparsed: bytes
         self._begin()
 
     def feed(self, data: bytes, is_last: bool) -> Iterator[Event]:
