@@ -6,14 +6,11 @@ genes. Without a path, a run of 25 species is simulated.
 
 from __future__ import annotations
 
-import os
-import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
-from typing import NamedTuple
 
+from benchmarks.commands import pvr, python
 from benchmarks.timing import HEADER, Row, duration, in_new_process
 from pvrgraph.simulation import write_run
 
@@ -29,38 +26,18 @@ genes = pl.concat([rows[:, 0], rows[:, 1]]).cast(pl.Categorical).to_physical().t
 """
 
 
-class Cost(NamedTuple):
-    wall: float
-    cpu: float
-    peak_bytes: int
-
-
-def cost(*arguments: str | Path) -> Cost:
-    start = time.perf_counter()
-    with subprocess.Popen(
-        [sys.executable, *arguments], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
-    ) as process:
-        _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        raise RuntimeError(f"{arguments} failed")
-    peak = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-    return Cost(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, peak)
-
-
 def simulate(path: Path) -> None:
     write_run(path, families=FAMILIES, species=SPECIES)
 
 
 def measure(run: Path) -> None:
-    commands = (("-c", POLARS_ALONE, run), ("-m", "pvrgraph", "analyze", run), ("-m", "pvrgraph", "peek", run))
-    rounds = [[cost(*command) for command in commands] for _ in range(ROUNDS)]
-    alone, analyze, peek = (Cost(*map(min, zip(*costs, strict=True))) for costs in zip(*rounds, strict=True))
+    rounds = [(python("-c", POLARS_ALONE, run), pvr("analyze", run), pvr("peek", run)) for _ in range(ROUNDS)]
+    alone, analyze, peek = map(min, zip(*rounds, strict=True))
     print(HEADER)
-    for kind, ours, theirs in (("wall", analyze.wall, alone.wall), ("CPU", analyze.cpu, alone.cpu)):
-        work = f"`pvr analyze` on {run.stat().st_size / 1e6:,.0f} MB, {kind} time"
-        print(Row(work, duration(ours), f"Polars alone: {duration(theirs)}", ours / theirs, TIMES_POLARS))
+    work, against = f"`pvr analyze` on {run.stat().st_size / 1e6:,.0f} MB", f"Polars alone: {duration(alone.seconds)}"
+    print(Row(work, duration(analyze.seconds), against, analyze.seconds / alone.seconds, TIMES_POLARS))
     print(Row("its peak memory", f"{analyze.peak_bytes / 1e6:,.0f} MB", "1 GB", analyze.peak_bytes / MEMORY, 1))
-    print(Row("`pvr peek`, wall time", duration(peek.wall), ""))
+    print(Row("`pvr peek`, wall time", duration(peek.seconds), ""))
 
 
 def main() -> None:

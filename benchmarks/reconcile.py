@@ -5,27 +5,16 @@ The species tree of RUN lies beside it, with the suffix .nwk. Without RUN, one o
 
 from __future__ import annotations
 
-import os
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
 from pvrgraph.simulation import write_run
 
+from .commands import pvr
 from .timing import HEADER, Row, duration
 
 GIGABYTE = 1e9
-
-
-def pvr(*arguments: object) -> tuple[float, float]:
-    """Return the CPU time and the peak memory of a command."""
-    command = [sys.executable, "-m", "pvrgraph", *map(str, arguments)]
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
-        _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        raise SystemExit(f"failed: {' '.join(command)}")
-    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
 
 
 def main(folder: Path) -> None:
@@ -37,7 +26,7 @@ def main(folder: Path) -> None:
         run = write_run(folder / "big.proteinortho-graph", families=15_000, species=25).path
     repaired = folder / "repaired.tsv"
     pvr("repair", run, "-o", repaired)
-    analyze, _ = pvr("analyze", repaired)
+    analyze, _ = min(pvr("analyze", path) for path in (run, repaired))
     against = f"`pvr analyze`, {duration(analyze)}"
     reconcile = ("reconcile", repaired, "--species-tree", run.with_suffix(".nwk"))
     seconds, memory = pvr(*reconcile)

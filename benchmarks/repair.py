@@ -10,10 +10,8 @@ from __future__ import annotations
 
 import os
 import random
-import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -23,6 +21,7 @@ from tralda.cograph import edit_to_cograph, to_cotree
 from pvrgraph import SymmetricMap, read_map, repair
 from pvrgraph.simulation import write_run
 
+from .commands import pvr
 from .timing import HEADER, Row, duration, least_time
 
 NAMED_GRAPHS = {
@@ -53,22 +52,12 @@ def beside_tralda(name: str, m: SymmetricMap, time_limit: float | None = None) -
     yield Row(f"{name}, CPU time", duration(ours), f"tralda: {duration(theirs)}", ours / theirs, time_limit)
 
 
-def timed_command(*arguments: str | Path) -> tuple[float, float]:
-    """Return the wall time of a `pvr` command, and its peak memory in GB."""
-    start = time.perf_counter()
-    process = subprocess.Popen([sys.executable, "-m", "pvrgraph", *arguments, "--json"], stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode:
-        sys.exit(f"pvr {arguments[0]} failed")
-    return time.perf_counter() - start, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e9
-
-
 def beside_analyze(run: Path) -> Iterator[Row]:
-    analyze = min(timed_command("analyze", run)[0] for _ in range(2))
+    analyze = min(pvr("analyze", run).seconds for _ in range(2))
     with_tree = "--species-tree", run.with_suffix(".nwk")
     for work, options, limit in (("`pvr repair`", (), 3), ("`pvr repair --species-tree`", with_tree, 30)):
-        seconds, memory = timed_command("repair", run, *options)
+        seconds, peak_bytes = pvr("repair", run, *options)
+        memory = peak_bytes / 1e9
         yield Row(f"{work}, wall time", f"{seconds:.1f} s", f"`pvr analyze`: {analyze:.1f} s", seconds / analyze, limit)
         yield Row(f"{work}, memory", f"{memory:.2f} GB", "2 GB", memory / 2, 1)
 

@@ -12,9 +12,9 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import pvrgraph
+from benchmarks.commands import Cost, fresh_server, pvr
 from benchmarks.timing import HEADER, Row, in_new_process
 from benchmarks.web import Site
-from benchmarks.whole_run import Cost, fresh_server, pvr
 from pvrgraph.simulation import write_run
 
 FAMILIES, SPECIES = 15_000, 25

@@ -21,8 +21,8 @@ import neo4j
 import uvicorn
 
 import pvrgraph
+from benchmarks.commands import fresh_server
 from benchmarks.timing import HEADER, Row, duration
-from pvrgraph.server.managed import ManagedServer
 from pvrgraph.simulation import write_run
 from pvrgraph.store.connection import Connection
 from pvrgraph.web.application import create_app
@@ -103,24 +103,18 @@ def during_a_replace(site: Site, m: pvrgraph.SymmetricMap) -> str:
 
 
 def main() -> None:
-    with tempfile.TemporaryDirectory() as folder:
-        server = ManagedServer(folder, ports=(0, 0))
-        try:
-            running = server.start()
-            with pvrgraph.connect(running.uri, running.username, running.password, running.database) as store:
-                site, maps, times = Site(store), {}, {}
-                for share in (10, 1):
-                    maps[share] = fill(store, Path(folder), share)
-                    times[share] = {name: site.measure(path) for name, path in pages_of(store).items()}
-                print(HEADER)
-                for name, (first, page, bare) in times[1].items():
-                    small = times[10][name][1]
-                    print(Row(f"The {name} page", duration(page), f"a tenth: {duration(small)}", page / small, 1.5))
-                    print(Row("... less its queries", duration(page - bare), "50 ms", (page - bare) / 0.05, 1))
-                    print(Row("... first visit", duration(first), f"a tenth: {duration(times[10][name][0])}"))
-                print(f"\n{during_a_replace(site, maps[10])}")
-        finally:
-            server.stop()
+    with tempfile.TemporaryDirectory() as folder, fresh_server(Path(folder)), pvrgraph.connect() as store:
+        site, maps, times = Site(store), {}, {}
+        for share in (10, 1):
+            maps[share] = fill(store, Path(folder), share)
+            times[share] = {name: site.measure(path) for name, path in pages_of(store).items()}
+        print(HEADER)
+        for name, (first, page, bare) in times[1].items():
+            small = times[10][name][1]
+            print(Row(f"The {name} page", duration(page), f"a tenth: {duration(small)}", page / small, 1.5))
+            print(Row("... less its queries", duration(page - bare), "50 ms", (page - bare) / 0.05, 1))
+            print(Row("... first visit", duration(first), f"a tenth: {duration(times[10][name][0])}"), flush=True)
+        print(f"\n{during_a_replace(site, maps[10])}")
 
 
 if __name__ == "__main__":

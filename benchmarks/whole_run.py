@@ -6,42 +6,17 @@ Each is timed as a process of its own against a fresh server. Without files it s
 from __future__ import annotations
 
 import argparse
-import os
-import subprocess
-import sys
 import tempfile
-import time
 from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
 
 import pvrgraph
+from benchmarks.commands import fresh_server, pvr
 from benchmarks.timing import HEADER, Row
-from pvrgraph.server.managed import ManagedServer
 from pvrgraph.simulation import write_run
 
 FAMILIES, SPECIES = 6_000, 25
 REPEATS = 3  # of the commands that take a moment
-
-
-class Cost(NamedTuple):
-    seconds: float
-    peak_bytes: int
-
-    def __str__(self) -> str:
-        return f"{self.seconds:.2f} s, {self.peak_bytes / 1e6:,.0f} MB"
-
-
-def pvr(*arguments: object, **variables: str) -> Cost:
-    command, start = [sys.executable, "-m", "pvrgraph", *map(str, arguments)], time.perf_counter()
-    with tempfile.TemporaryFile("w+") as errors:
-        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=errors, env=os.environ | variables)
-        _, status, usage = os.wait4(process.pid, 0)
-        process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode:
-            errors.seek(0)
-            raise SystemExit(f"pvr {' '.join(command[3:])} failed: {errors.read()}")
-    return Cost(time.perf_counter() - start, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024))
 
 
 def one_family_rows(folder: Path) -> Iterator[Row]:
@@ -77,12 +52,13 @@ def rows(folder: Path, big: Path, small: Path, released: str | None) -> Iterator
         yield Row("`pvr load`", str(load), "")
     yield from one_family_rows(folder)
     pvr("delete", "small", *(["warm-up"] if released else []), "--yes")
+    yield Row("`pvr repair`, stored", str(pvr("repair", "big")), "")
     for limit, *arguments in (
+        (0.4, "compare", "big", "big-repaired"),
+        (None, "delete", "big-repaired", "--yes"),
         (0.25, "report", "big", "-o", folder / "report.html"),
         (0.4, "backup", folder / "run.pvrbackup"),
-        (0.4, "compare", "big", "big"),
         (1, "verify", "big"),
-        (None, "delete", "big", "--yes"),
     ):
         cost = pvr(*arguments)
         yield Row(f"`pvr {arguments[0]}`", str(cost), "the load", cost.seconds / load.seconds, limit)
@@ -100,16 +76,10 @@ def main() -> None:
         for families in (FAMILIES, FAMILIES // 10)[len(runs) :]:
             runs.append(folder / f"run{families}.proteinortho-graph")
             write_run(runs[-1], families=families, species=SPECIES)
-        server = ManagedServer(folder / "home", ports=(0, 0))
-        try:
-            running = server.start()
-            os.environ |= {"NEO4J_URI": running.uri, "NEO4J_DATABASE": running.database}
-            os.environ |= {"NEO4J_USERNAME": running.username, "NEO4J_PASSWORD": running.password}
+        with fresh_server(folder):
             print(HEADER)
             for row in rows(folder, runs[0], runs[1], arguments.released):
                 print(row, flush=True)
-        finally:
-            server.stop()
 
 
 if __name__ == "__main__":

@@ -11,7 +11,7 @@ import lazy_loader
 from .core.display import draw_results_with
 
 __getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 
 def _svg_of(result: Any) -> str | None:

@@ -22,6 +22,7 @@ from pvrgraph.formats.registry import FORMATS
 from pvrgraph.store import schema
 from pvrgraph.store.admin import backup_file
 from pvrgraph.store.query.templates import all_templates
+from tests.released.sample_run import store_the_run
 from tests.server_fixtures import throwaway_server
 
 HERE = Path(__file__).parent
@@ -102,6 +103,7 @@ def main():
         with pvrgraph.connect(running.uri, running.username, running.password, running.database) as store:
             for m, options in samples().values():
                 store.put(m, **options)
+            store_the_run(store)
             if not dump.exists():
                 dump.write_text(_dump(store))
             if not backup.exists():
