@@ -38,6 +38,15 @@ def demo_store(shared_store, pvr, pvr_env):
     return shared_store
 
 
+@pytest.fixture
+def store_of_one_page(demo_store):
+    """The demo's store, from which what a page adds is deleted afterwards."""
+    before = {row["name"] for row in demo_store.query("datasets")}
+    yield
+    if added := {row["name"] for row in demo_store.query("datasets")} - before:
+        demo_store.delete(*added)
+
+
 def test_the_demo_stores_the_atlas(demo_store):
     rows = demo_store.query("datasets", collection="atlas")
     assert [row["name"] for row in rows] == [f"atlas/{number}" for number in range(1, 1253)]
@@ -47,7 +56,7 @@ def test_the_demo_stores_the_atlas(demo_store):
 
 @pytest.mark.skipif(not shutil.which("bash"), reason="the examples are for bash")
 @pytest.mark.parametrize("page", [page for page in PAGES if examples_of(page)], ids=lambda page: page.name)
-def test_examples_run(page, demo_store, shell, pvr_env, tmp_path, monkeypatch):
+def test_examples_run(page, store_of_one_page, shell, pvr_env, tmp_path, monkeypatch):
     for name, value in pvr_env.items():
         monkeypatch.setenv(name, value)
     monkeypatch.chdir(tmp_path)

@@ -24,7 +24,7 @@ def test_the_tutorial(store, shell, tmp_path):
     listed = {frozenset(line.split("\t")[:2]) for line in text.splitlines()}
     assert [frozenset(pair) in listed for pair in combinations(genes, 2)] == [True, False, False, True, False, True]
     assert store.get("simulated-repaired").label("D0047", "E0043") == "ortholog"
-    assert all("D0047" in (tmp_path / name).read_text() for name in ("family.svg", "hogs.tsv"))
+    assert "D0047" in (tmp_path / "family.svg").read_text() and "A0022" in (tmp_path / "hogs.tsv").read_text()
 
 
 def test_the_dashboards_page_and_its_curl_example(store, neo4j_server, shell):

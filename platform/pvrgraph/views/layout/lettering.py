@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Hashable, Sequence
 from functools import cache
 from pathlib import Path
@@ -12,6 +13,8 @@ from .scene import INK, Box, Text, stack
 
 if TYPE_CHECKING:
     from matplotlib.ft2font import FT2Font
+
+_FONT_LOCK = threading.Lock()  # FreeType corrupts its memory if two threads use it at once
 
 # All text is measured in the font that matplotlib ships. The others are narrower, so they fit wherever it does.
 FONT = "DejaVu Sans"
@@ -59,7 +62,8 @@ def width_of(text: str, size: float, bold: bool = False) -> float:
 
 
 def has_glyph(character: str, bold: bool = False) -> bool:
-    return bool(_font(bold).get_char_index(ord(character)))
+    with _FONT_LOCK:
+        return bool(_font(bold).get_char_index(ord(character)))
 
 
 def line_of(text: str, size: float, colour: str = INK, bold: bool = False) -> Box:
@@ -83,7 +87,8 @@ def paragraph(text: str, size: float, width: float, colour: str = INK, bold: boo
 def _advance(character: str, bold: bool) -> float:
     if not has_glyph(character, bold):
         return _MISSING_GLYPH_WIDTH
-    return _font(bold).load_char(ord(character)).linearHoriAdvance / 65536 / _MEASURED_SIZE
+    with _FONT_LOCK:
+        return _font(bold).load_char(ord(character)).linearHoriAdvance / 65536 / _MEASURED_SIZE
 
 
 @cache
