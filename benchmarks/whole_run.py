@@ -15,14 +15,16 @@ from benchmarks.commands import fresh_server, pvr
 from benchmarks.timing import HEADER, Row
 from pvrgraph.simulation import write_run
 
-FAMILIES, SPECIES = 6_000, 25
+FAMILIES, SPECIES = 15_000, 25
+FAMILY_SIZE = 30  # the family that is asked for is the same size in both runs
 REPEATS = 3  # of the commands that take a moment
 
 
 def one_family_rows(folder: Path) -> Iterator[Row]:
     with pvrgraph.connect() as store:
         conflicts = {
-            name: store.query("families", dataset=name, conflicts=True, skip=0, limit=1)[0] for name in ("big", "small")
+            name: store.query("families", dataset=name, conflicts=True, max_size=FAMILY_SIZE, skip=0, limit=1)[0]
+            for name in ("big", "small")
         }
 
     def commands(name: str) -> dict[str, list[object]]:
@@ -56,7 +58,7 @@ def rows(folder: Path, big: Path, small: Path, released: str | None) -> Iterator
     for limit, *arguments in (
         (0.4, "compare", "big", "big-repaired"),
         (None, "delete", "big-repaired", "--yes"),
-        (0.25, "report", "big", "-o", folder / "report.html"),
+        (0.25, "report", "--dataset", "big", "-o", folder / "report.html"),
         (0.4, "backup", folder / "run.pvrbackup"),
         (1, "verify", "big"),
     ):
