@@ -110,6 +110,10 @@ class DenseCodes:
             u, v = u[upper], v[upper]
             yield u + rows.start, v + rows.start, corner[u, v]
 
+    def pairs_by_rank(self, ranks: np.ndarray, skip: int) -> Iterator[Pairs]:
+        """Do as `pairs` would if each element's index were its rank."""
+        return self.restrict(np.argsort(ranks)).pairs(skip)
+
 
 @dataclass(frozen=True, eq=False)
 class SparseCodes:
@@ -192,6 +196,20 @@ class SparseCodes:
         rows = self._rows()
         upper = rows < self.partners
         yield rows[upper], self.partners[upper], self.codes[upper]
+
+    def pairs_by_rank(self, ranks: np.ndarray, skip: int) -> Iterator[Pairs]:
+        """Do as `pairs` would if each element's index were its rank, without a second copy of the map."""
+        order = np.argsort(ranks)
+        if skip != self.default:
+            yield from self.restrict(order).pairs(skip)
+            return
+        lengths = np.diff(self.starts)[order]
+        for rows in bands(self.size, 1 + len(self.partners) // self.size):
+            entries = concatenated_ranges(self.starts[order[rows]], lengths[rows])
+            u, v = np.repeat(ranks[order[rows]], lengths[rows]), ranks[self.partners[entries]]
+            upper = np.flatnonzero(u < v)
+            upper = upper[np.argsort(u[upper].astype(np.int64) * self.size + v[upper])]
+            yield u[upper], v[upper], self.codes[entries[upper]]
 
     def all_pairs(self, skip: int) -> Iterator[Pairs]:
         """Do as `pairs` does, a stretch of one row at a time, so that the map may have any size."""

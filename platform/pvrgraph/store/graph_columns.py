@@ -82,12 +82,23 @@ def columns_of(kind: str) -> tuple[str, ...]:
 
 def joined(kind: str, tables: Sequence[Table]) -> Table:
     """Return one table with the rows of all."""
-    if len(tables) == 1:
-        return {key: tables[0][key] for key in columns_of(kind)}
-    return {
-        key: np.concatenate([table[key] for table in tables]) if tables else np.empty(0, np.int64)
-        for key in columns_of(kind)
-    }
+    return {key: end_to_end([table[key] for table in tables]) for key in columns_of(kind)}
+
+
+def end_to_end(columns: Sequence[np.ndarray]) -> np.ndarray:
+    """Return one column with the rows of all. A lone one is not copied."""
+    if len(columns) == 1:
+        return columns[0]
+    return np.concatenate(columns) if columns else np.empty(0, np.int64)
+
+
+def narrowed(table: Table) -> Table:
+    """Return the table with 32 bits for each column of whole numbers that fits them."""
+
+    def fits(column: Any) -> bool:
+        return getattr(column, "dtype", None) == np.int64 and np.abs(column).max(initial=0) < 1 << 31
+
+    return {key: column.astype(np.int32) if fits(column) else column for key, column in table.items()}
 
 
 def selected(table: Table, rows: np.ndarray | slice) -> Table:

@@ -60,8 +60,8 @@ def scores_checksum(m: SymmetricMap) -> str | None:
     """Return 128 bits of a SHA-256 of the scores, whatever the order of the elements."""
     if (scores := sorted_scores(m)) is None:
         return None
-    digest = hashlib.sha256(scores.pair_keys.astype("<i8").tobytes())
-    digest.update((scores.numbers + 0.0).astype("<f8").tobytes())  # adding makes one zero of the two
+    digest = hashlib.sha256(np.ascontiguousarray(scores.pair_keys, "<i8").data)
+    digest.update(np.asarray(scores.numbers + 0.0, "<f8").data)  # adding makes one zero of the two
     return digest.hexdigest()[:32]
 
 
@@ -69,8 +69,7 @@ def sorted_scores(m: SymmetricMap) -> Scores | None:
     """Return the scores as they would be if the elements were sorted."""
     if m.scores is None or (m.ranks[1:] > m.ranks[:-1]).all():
         return m.scores
-    u, v, numbers = m.scores.columns()
-    return Scores.of_pairs(m.element_table, m.ranks[u], m.ranks[v], numbers)
+    return Scores(m.element_table, *m.scores.renumbered(m.ranks))
 
 
 def uncompared_checksum(m: SymmetricMap) -> str | None:

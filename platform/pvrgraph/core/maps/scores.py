@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ..checks import require_collection
-from ..codes import concatenated_ranges, places_in
+from ..codes import bands, concatenated_ranges, places_in
 from ..errors import MapError
 from .missing import is_missing
 
@@ -55,6 +55,15 @@ class Scores(Mapping[frozenset[Hashable], float]):
         entries = concatenated_ranges(starts, ends - starts)
         u, v = np.repeat(np.arange(len(keep)), ends - starts), places_in(keep, self.pair_keys[entries] % size, size)
         return Scores.of_pairs(elements, u[v >= 0], v[v >= 0], self.numbers[entries[v >= 0]])
+
+    def renumbered(self, new_index: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Return new arrays of the keys and the numbers, as they would be if each element moved to its new index."""
+        size, keys = len(self.elements), np.empty_like(self.pair_keys)
+        for some in bands(len(keys), 1):
+            keys[some] = _keys(size, *(new_index[ends] for ends in np.divmod(self.pair_keys[some], size)))
+        numbers = self.numbers[np.argsort(keys)]
+        keys.sort()
+        return keys, numbers
 
     def renamed(self, elements: Sequence[Hashable]) -> Scores:
         return Scores(elements, self.pair_keys, self.numbers)

@@ -93,7 +93,7 @@ def _digest_terms(forest: Forest) -> np.ndarray:
     Stored data holds these sums, so they cannot change without a migration.
     """
     u, v, codes = forest.quotient_pairs
-    names = _mixed(np.frombuffer(bytes.fromhex("".join(forest.fingerprints)), ">u8")[::2].astype(np.uint64))
+    names = _mixed(forest.name_sums[:, 0])
     terms = _mixed(names + _hashes(forest.labels(forest.owner, forest.usual_codes)))
     listed = _mixed(_mixed(names[u] + names[v]) + _hashes(forest.labels(forest.owner[u], codes)))
     np.add.at(terms, forest.parent[u], listed)

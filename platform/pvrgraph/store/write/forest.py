@@ -13,7 +13,7 @@ from itertools import chain
 
 import numpy as np
 
-from ...core.maps.checksum import fingerprints
+from ...core.maps.checksum import name_sums
 from ...core.mdt.tree import LEAF, PRIME
 from ...core.median.patches import stacked
 from ..graph_columns import Table, objects, starts_of
@@ -65,10 +65,10 @@ class Forest:
         return self.leaves[self.last[rows] + self.element_starts[self.owner[rows]]]
 
     @cached_property
-    def fingerprints(self) -> np.ndarray:
+    def name_sums(self) -> np.ndarray:
         """Row -> the hash of the names below it."""
         starts = self.element_starts[self.owner]
-        return objects(fingerprints(self.leaf_names.tolist(), self.first + starts, self.last + starts))
+        return name_sums(self.leaf_names.tolist(), self.first + starts, self.last + starts)
 
     @cached_property
     def quotient_pairs(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:

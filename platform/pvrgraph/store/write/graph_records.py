@@ -9,6 +9,7 @@ from itertools import chain
 import numpy as np
 
 from ...core.codes import concatenated_ranges
+from ...core.maps.checksum import fingerprints
 from ...core.maps.symmetric_map import SymmetricMap
 from ...core.mdt.tree import PRIME
 from ...core.median.patches import Children, patch_of, stacked
@@ -20,7 +21,9 @@ from ..graph_columns import (
     RELATIONSHIPS,
     Lists,
     Table,
+    end_to_end,
     joined,
+    narrowed,
     objects,
     row_count,
     selected,
@@ -44,8 +47,8 @@ class Records:
         found: dict[str, list[Table]] = {kind: [] for kind in (*NODES, *RELATIONSHIPS, *LOOSE_NODES)}
         found["Family"] = [families.table()]
         for kind, table in chain(_trees(forest, families), _pairs(forest), _grids(forest), _loose_nodes(drafts)):
-            found[kind].append(table)
-        self.tables = {kind: joined(kind, tables) for kind, tables in found.items()}
+            found[kind].append(narrowed(table))
+        self.tables = {kind: joined(kind, found.pop(kind)) for kind in list(found)}
 
     def take_new_ids(self) -> None:
         """The ids of a batch sort together, so that its entries fill a few pages of each index and not one each."""
@@ -62,8 +65,8 @@ def _trees(forest: Forest, families: FamilyColumns) -> Iterable[tuple[str, Table
     yield "Element", forest.nodes(forest.leaves) | elements | _scores(forest)
 
     def modules(rows: np.ndarray) -> Table:
-        columns = {"size": forest.size, "width": forest.width, "fingerprint": forest.fingerprints}
-        return forest.nodes(rows) | selected(columns, rows)
+        sizes = selected({"size": forest.size, "width": forest.width}, rows)
+        return forest.nodes(rows) | sizes | {"fingerprint": objects(fingerprints(forest.name_sums[rows]))}
 
     complete = np.flatnonzero(forest.code >= 0)
     yield "Complete", modules(complete) | {"label": forest.labels(forest.owner[complete], forest.code[complete])}
@@ -85,18 +88,17 @@ def _species(m: SymmetricMap) -> Iterable[str | None]:
 
 def _scores(forest: Forest) -> Table:
     """Each score goes to the left element of its pair, with the distance to the other."""
-    counts, offsets, numbers = np.zeros(len(forest.order), np.int64), [np.empty(0, np.int32)], [np.empty(0)]
+    counts, offsets, numbers = np.zeros(len(forest.order), np.int64), [], []
     for start, draft in zip(forest.element_starts.tolist(), forest.drafts, strict=True):
         if (scores := draft.entry.map.scores) is not None:
-            size, position = len(draft.names), draft.tree.position
-            u, v = position[scores.pair_keys // size], position[scores.pair_keys % size]
-            left, distance = np.minimum(u, v), np.abs(u - v)
-            order = np.argsort(left.astype(np.int64) * size + distance)
-            counts[start : start + size] = np.bincount(left, minlength=size)
-            offsets.append(distance[order])
-            numbers.append(scores.numbers[order])
-    columns: Table = {"scores": np.concatenate(numbers), "score_offsets": np.concatenate(offsets)}
-    return {key: Lists(items, starts_of(counts), counts) for key, items in columns.items()}
+            size = len(draft.names)
+            keys, moved = scores.renumbered(draft.tree.position)
+            counts[start : start + size] = np.diff(np.searchsorted(keys, np.arange(size + 1) * size))
+            keys %= size + 1  # u * size + v is u * (size + 1) + (v - u)
+            offsets.append(keys.astype(np.int32))
+            numbers.append(moved)
+    columns = {"scores": numbers, "score_offsets": offsets}
+    return {key: Lists(end_to_end(parts), starts_of(counts), counts) for key, parts in columns.items()}
 
 
 def _pairs(forest: Forest) -> Iterable[tuple[str, Table]]:

@@ -85,59 +85,49 @@ class Part:
 
 
 class Cutting:
-    """The records of a batch, cut into parts of about `size` records."""
+    """The records of a batch, cut into parts of about `size` records. Only a part's rows are ever copied."""
 
     def __init__(self, records: Records, size: int) -> None:
-        self._size = size
+        self._size, self._tables, self._root_numbers = size, records.tables, records.roots
         self._ids = np.array([dataset["id"] for dataset in records.datasets], object)
-        self._loose = {kind: records.tables[kind] for kind in LOOSE_NODES}
-        tables = {kind: dict(records.tables[kind]) for kind in _PLACED}
-        for kind in (*NODES, "Family"):
-            places = tables[kind]["place" if kind in NODES else "head"]
-            tables[kind]["dataset_id"] = self._ids[np.searchsorted(records.roots, places, "right") - 1]
         # Half-grids that are not stored leave gaps in the numbers, so a node's place is its rank.
-        self._numbers = np.sort(np.concatenate([tables[kind]["place"] for kind in NODES]))
-        for table in tables.values():
-            for key in table.keys() & {"place", "tail", "head"}:
-                table[key] = np.searchsorted(self._numbers, table[key])
-        self.roots = np.searchsorted(self._numbers, records.roots)
-        part_of = self._assign_parts(tables)
+        self._numbers = np.sort(np.concatenate([self._tables[kind]["place"] for kind in NODES]))
+        self.roots = self._places(records.roots)
+        part_of = self._assign_parts()
         self.node_part_count = int(part_of[-1]) + 1
-        self._tables, self._bounds, self._crossing = {}, {}, {}
+        self._rows, self._crossing = {}, {}
         self._wanted = np.zeros(len(self._numbers), bool)
         self._wanted[self.roots] = True
-        for kind, table in tables.items():
+        for kind in _PLACED:
+            heads = self._heads(kind)
+            parts = part_of[heads]
             if kind in RELATIONSHIPS:
-                crossing = part_of[table["tail"]] != part_of[table["head"]]
-                self._crossing[kind], table = selected(table, crossing), selected(table, ~crossing)
-                self._wanted[self._crossing[kind]["tail"]] = self._wanted[self._crossing[kind]["head"]] = True
-            parts = part_of[table["place" if kind in NODES else "head"]]
-            order = np.argsort(parts, kind="stable")
-            self._tables[kind] = selected(table, order)
-            self._bounds[kind] = np.searchsorted(parts[order], np.arange(self.node_part_count + 1))
+                tails = self._places(self._tables[kind]["tail"])
+                self._crossing[kind] = crossing = np.flatnonzero(part_of[tails] != parts)
+                self._wanted[tails[crossing]] = self._wanted[heads[crossing]] = True
+                parts[crossing] = self.node_part_count
+            ends = np.cumsum(np.bincount(parts, minlength=self.node_part_count))
+            self._rows[kind] = np.split(np.argsort(parts, kind="stable"), ends)
 
     def node_parts(self) -> Iterator[Part]:
         """Yield the nodes in runs, each with the relationships inside it."""
         for number in range(self.node_part_count):
-            tables = {
-                kind: selected(table, slice(*self._bounds[kind][number : number + 2]))
-                for kind, table in self._tables.items()
-            }
+            tables = {kind: self._table(kind, rows[number]) for kind, rows in self._rows.items()}
             places = np.concatenate([tables[kind]["place"] for kind in NODES])
             yield _part(tables, places, [], np.flatnonzero(self._wanted[places]))
 
     def crossing_parts(self, keys: Mapping[int, str]) -> Iterator[Part]:
         """Yield the other relationships, given the element ids that the node parts returned."""
-        for kind, table in self._crossing.items():
-            for start in range(0, row_count(table), self._size):
-                rows = selected(table, slice(start, start + self._size))
+        for kind, crossing in self._crossing.items():
+            for start in range(0, len(crossing), self._size):
+                rows = self._table(kind, crossing[start : start + self._size])
                 places = np.unique(np.concatenate([rows["tail"], rows["head"]]))
                 yield _part({kind: rows}, places, [keys[place] for place in places.tolist()], np.empty(0, np.int64))
 
     def loose_parts(self) -> Iterator[Part]:
         """Yield the nodes that have no relationship."""
-        for kind, table in self._loose.items():
-            for rows in runs_of(table, self._size):
+        for kind in LOOSE_NODES:
+            for rows in runs_of(self._tables[kind], self._size):
                 rows["dataset_id"] = self._ids[rows.pop("owner")]
                 yield node_part(kind, rows)
 
@@ -147,12 +137,30 @@ class Cutting:
         numbers = self._numbers[places] - self._numbers[self.roots[dataset]]
         return list(zip(self._ids[dataset].tolist(), numbers.tolist(), strict=True))
 
-    def _assign_parts(self, tables: Mapping[str, Table]) -> np.ndarray:
+    def _table(self, kind: str, rows: np.ndarray) -> Table:
+        table = selected(self._tables[kind], rows)
+        if kind not in RELATIONSHIPS:
+            numbers = table["place" if kind in NODES else "head"]
+            table["dataset_id"] = self._ids[np.searchsorted(self._root_numbers, numbers, "right") - 1]
+        return table | {key: self._places(table[key]) for key in table.keys() & {"place", "tail", "head"}}
+
+    def _places(self, numbers: np.ndarray) -> np.ndarray:
+        if self._numbers[-1] < len(self._numbers):  # no gaps
+            return numbers
+        return np.searchsorted(self._numbers, numbers.astype(self._numbers.dtype, copy=False))
+
+    def _heads(self, kind: str) -> np.ndarray:
+        """Return the place of the node with which each row is written."""
+        return self._places(self._tables[kind]["place" if kind in NODES else "head"])
+
+    def _assign_parts(self) -> np.ndarray:
         """Return each node's part. A node weighs its own row and those of the relationships that end in it."""
-        places = np.concatenate([table["place" if kind in NODES else "head"] for kind, table in tables.items()])
-        weights = np.bincount(places, np.concatenate(list(map(weights_of, tables.values())))).astype(np.int64)
+        weights = np.zeros(len(self._numbers), np.int64)
+        for kind in _PLACED:
+            np.add.at(weights, self._heads(kind), weights_of(self._tables[kind]))
         before, total = np.cumsum(weights) - weights, int(weights.sum())
-        return np.unique(before * max(1, round(total / self._size)) // total, return_inverse=True)[1]
+        shares = before * max(1, round(total / self._size)) // total
+        return np.cumsum(np.diff(shares, prepend=0) > 0, dtype=np.int32)
 
 
 def node_part(kind: str, table: Table) -> Part:
