@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from itertools import compress
-from operator import itemgetter
+from operator import itemgetter, ne
 
 import numpy as np
 
@@ -67,14 +67,10 @@ def gene_names(genes: Collection[Gene]) -> list[str]:
     return names
 
 
-def note_renamed(genes: Iterable[Gene], names: Iterable[str], notes: Notes) -> None:
-    for (species, gene), name in zip(genes, names, strict=True):
-        if name == gene:
-            continue
-        if name == f"{species}:{gene}":
-            notes.count(RENAMED)
-        else:
-            notes.count(NUMBERED)
+def note_renamed(genes: Collection[Gene], names: Collection[str], notes: Notes) -> None:
+    is_renamed = map(ne, map(itemgetter(1), genes), names)
+    for (species, gene), name in compress(zip(genes, names, strict=True), is_renamed):
+        notes.count(RENAMED if name == f"{species}:{gene}" else NUMBERED)
 
 
 def species_of(genes: Iterable[Gene], names: Iterable[str]) -> dict[str, str]:

@@ -160,7 +160,8 @@ class _Run:
         else:
             rows_a, entries_a, entries_b = crossed(a, b)
             rows_b = rows_a
-        sizes = np.diff(np.searchsorted(cut.lines, [line for line, _ in checked.blocks]), append=len(cut))
+        block_lines = np.array([line for line, _ in checked.blocks], cut.lines.dtype)
+        sizes = np.diff(np.searchsorted(cut.lines, block_lines), append=len(cut))
         sides = []
         for column, cells, rows, entries in ((link.a, a, rows_a, entries_a), (link.b, b, rows_b, entries_b)):
             of_rows = (
