@@ -15,8 +15,13 @@ from pvrgraph.server.releases import choose_release
 from pvrgraph.server.settings import CLOSED
 
 _ANY_PORTS = (0, 0)
-# Optimising Neo4j's code would cost more than it saves.
-_SHORT_LIVED = {"server.jvm.additional": "-XX:TieredStopAtLevel=1"}
+# A test server lives for minutes, so optimising and verifying Neo4j's code would cost more than it saves. Most of its
+# time goes into planning queries, which it would do again each time that a test has emptied the store.
+_SHORT_LIVED = {
+    "server.jvm.additional": "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:-UseG1GC -XX:+UseSerialGC "
+    "-XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote",
+    "dbms.cypher.min_replan_interval": "1h",
+}
 # The planner then takes every index for empty, as just after a first load, and no plan depends on the clock.
 _UNSAMPLED = {"db.index_sampling.background_enabled": "false"}
 

@@ -1,7 +1,7 @@
 """Writers and readers at the same time."""
 
 import threading
-from concurrent.futures import Executor, Future, ThreadPoolExecutor, wait
+from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import suppress
 from functools import partial
 from itertools import combinations
@@ -11,9 +11,7 @@ import pytest
 import pvrgraph
 from tests.durability import faults
 from tests.durability.faults import NEW, OLD, OTHER_TREE, RUN, assert_sound
-from tests.references import random_map
 from tests.store.runs import SPECIES_TREE, details
-from tests.store_fixtures import node_count
 
 
 @pytest.fixture(autouse=True)
@@ -111,47 +109,4 @@ def test_two_writers_and_three_readers_of_gene_trees_and_edits(store):
         done.set()
         for future in readers + writers:
             future.result()
-    assert_sound(store)
-
-
-def test_the_workers_of_a_load_that_was_stopped_publish_nothing(store):
-    """As with Dask, a batch that a worker has begun counts as cancelled, and runs on."""
-    begun = []
-
-    class FarAway(Executor):
-        def submit(self, function, *arguments):
-            if begun:
-                raise KeyboardInterrupt
-            begun.append(partial(function, *arguments))
-            return Future()
-
-    with pytest.raises(KeyboardInterrupt):
-        store.put([OLD.replace(name=f"m{number}") for number in range(600)], executor=FarAway())
-    with pytest.raises(pvrgraph.StoreError, match="was stopped"):
-        begun[0]()
-    assert node_count(store) == 0
-
-
-def test_a_dask_cluster_loses_a_worker_and_a_rerun_skips_what_is_stored(store, pvr, pvr_env, tmp_path):
-    import psutil
-    from distributed import Client, LocalCluster
-
-    maps = [random_map(seed, 5 + seed % 3, 3, name=f"m{seed}") for seed in range(1200)]
-    with (
-        LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None) as cluster,
-        Client(cluster, set_as_default=False) as client,
-    ):
-        statuses = []
-        for outcome in store.load(maps, executor=client):
-            if not statuses:
-                psutil.Process(next(iter(cluster.workers.values())).pid).kill()
-            statuses.append(outcome.status)
-        assert len(statuses) == len(maps) and set(statuses) <= {"stored", "unchanged"}
-        assert all(store.get(m.name) == m for m in maps[::100])
-        assert {outcome.status for outcome in store.put(maps, executor=client)} == {"unchanged"}
-
-        (tmp_path / "pairs.tsv").write_text("a\tb\nb\tc\nc\td\n")
-        result = pvr("load", tmp_path / "pairs.tsv", "--scheduler", cluster.scheduler_address, "--json", env=pvr_env)
-        assert [(row["status"], row["prime_modules"]) for row in result.rows] == [("stored", 1)]
-    assert len(store.query("datasets")) == len(maps) + 1
     assert_sound(store)

@@ -57,14 +57,6 @@ def require_flag(value: Any, name: str) -> bool:
     return bool(value)
 
 
-def require_choice(value: Any, name: str, choices: Iterable[str]) -> str:
-    """Return `value` if it is one of `choices`."""
-    choices = list(choices)
-    if not isinstance(value, str) or value not in choices:
-        raise MapError(Message(Option(name), f" takes one of {', '.join(map(repr, choices))}, not {described(value)}"))
-    return value
-
-
 def require_path(value: Any) -> Path:
     """Return `value` as a path, if it is a string or a path."""
     if not isinstance(value, str | os.PathLike) or "\0" in os.fsdecode(value):

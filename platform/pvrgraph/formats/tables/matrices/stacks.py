@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from ....core.maps.symmetric_map import SymmetricMap
@@ -11,8 +11,6 @@ from ...text.cells import Row
 from ...text.table import Table
 from .grids import read_matrix
 from .layouts import find_layout, is_symmetric_matrix
-
-Cutter = Callable[[Iterable[Row]], Iterator[list[Row]]]
 
 
 def read_stack(table: Table) -> Iterator[SymmetricMap] | None:
