@@ -128,7 +128,7 @@ class SparseCodes:
     def from_pairs(cls, size: int, pairs: Pairs, default: int) -> SparseCodes:
         """Build the rows from distinct pairs, each given once in either direction."""
         listed = pairs[2] != default
-        u, v, codes = (column[listed] for column in pairs)
+        u, v, codes = pairs if listed.all() else (column[listed] for column in pairs)
         return cls._of_entries(size, np.concatenate([u, v]), np.concatenate([v, u]), np.tile(codes, 2), default)
 
     @classmethod

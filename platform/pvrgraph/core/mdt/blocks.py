@@ -13,7 +13,7 @@ import numpy as np
 from ..codes import Codes, DenseCodes, Pairs, code_type, codes_of_pairs, concatenated_ranges
 from ..limits import MAX_DENSE_ELEMENTS, MAX_LISTED_PAIRS, require_within
 
-_CELLS_AT_ONCE = 1 << 22
+_CELLS_AT_ONCE = 1 << 20
 
 
 class Blocks(NamedTuple):
@@ -47,17 +47,24 @@ def quotient_blocks(first: np.ndarray, last: np.ndarray, pairs: Pairs) -> Blocks
     return Blocks(first[u], last[u], first[v], last[v], code)
 
 
-def codes_of_blocks(size: int, blocks: Blocks, label_count: int, default: int) -> Codes:
-    """Return the codes of the map in which every pair outside the blocks has `default`, in O(pairs inside)."""
+def codes_of_blocks(
+    size: int, blocks: Blocks, label_count: int, default: int, ranks: np.ndarray | None = None
+) -> Codes:
+    """Return the codes of the map in which every pair outside the blocks has `default`, in O(pairs inside).
+
+    A leaf's index in the map is its entry in `ranks`, or else its position.
+    """
     blocks = blocks.without(default)
     pair_count = int(np.sum((blocks.bottom - blocks.top + 1).astype(np.int64) * (blocks.right - blocks.left + 1)))
     if size <= MAX_DENSE_ELEMENTS and size * size <= 40 * pair_count:
         cells = np.full((size, size), default, code_type(label_count))
         for u, v, codes in _pairs_in(blocks):
             cells[u, v] = cells[v, u] = codes
-        return DenseCodes(cells)
+        return DenseCodes(cells) if ranks is None else DenseCodes(cells).restrict(np.argsort(ranks))
     require_within(pair_count, MAX_LISTED_PAIRS, "pairs")
-    u, v, codes = (np.concatenate(column) for column in zip(*_pairs_in(blocks), strict=True))
+    index = (np.arange(size) if ranks is None else ranks).astype(np.int32)
+    parts = ((index[u], index[v], codes.astype(code_type(label_count))) for u, v, codes in _pairs_in(blocks))
+    u, v, codes = map(np.concatenate, zip(*parts, strict=True))
     return codes_of_pairs(size, (u, v, codes), label_count, default)
 
 

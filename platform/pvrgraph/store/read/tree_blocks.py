@@ -56,7 +56,7 @@ class Outline:
         return SymmetricMap(
             elements,
             tuple(self.labels),
-            codes_of_blocks(len(elements), self.blocks, len(self.labels), 0).restrict(order),
+            codes_of_blocks(len(elements), self.blocks, len(self.labels), 0, ranks),
             default=dataset.get("default_label") if _had_default(dataset) else None,
             name=dataset["name"],
             species={x: name for x, name in species if name is not None},
