@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache, cached_property
+from itertools import pairwise, starmap
 
 import numpy as np
 
@@ -14,6 +15,8 @@ Pairs = tuple[np.ndarray, np.ndarray, np.ndarray]  # columns: one element, the o
 
 BAND_CELLS = 1 << 18  # so many cells of a matrix are worked on at a time, and stay in the cache
 _TINY = 24  # elements; so few are always restricted to a matrix, and cost more in calls to NumPy than in cells
+# Work on a block of pairs takes many times the block's room, and may also cost a pass over all elements.
+_FEWEST_IN_A_RUN, _MOST_RUNS = 1 << 20, 16
 LARGE_MATRIX = 512  # elements; from here on a matrix is worth a compiled loop
 
 
@@ -43,6 +46,13 @@ def bands(rows: int, columns: int, cells: int = BAND_CELLS) -> list[slice]:
     """Cut the rows of a matrix into runs of about so many cells."""
     height = max(1, cells // columns)
     return [slice(start, start + height) for start in range(0, rows, height)]
+
+
+def _runs_of_rows(starts: np.ndarray) -> Iterable[tuple[int, int]]:
+    """Cut the rows of a sparse map into a few runs with about as many entries each."""
+    step = max(_FEWEST_IN_A_RUN, int(starts[-1]) // _MOST_RUNS + 1)
+    cuts = np.searchsorted(starts, np.arange(step, starts[-1], step)).tolist() if starts[-1] > step else []
+    return pairwise([0, *cuts, len(starts) - 1])
 
 
 @cache
@@ -193,9 +203,11 @@ class SparseCodes:
         if skip != self.default:
             yield from DenseCodes(self.matrix()).pairs(skip)
             return
-        rows = self._rows()
-        upper = rows < self.partners
-        yield rows[upper], self.partners[upper], self.codes[upper]
+        for start, end in _runs_of_rows(self.starts):
+            rows = np.repeat(np.arange(start, end, dtype=np.int32), np.diff(self.starts[start : end + 1]))
+            partners, codes = (column[self.starts[start] : self.starts[end]] for column in (self.partners, self.codes))
+            upper = rows < partners
+            yield rows[upper], partners[upper], codes[upper]
 
     def pairs_by_rank(self, ranks: np.ndarray, skip: int) -> Iterator[Pairs]:
         """Do as `pairs` would if each element's index were its rank, without a second copy of the map."""
@@ -204,7 +216,7 @@ class SparseCodes:
             yield from self.restrict(order).pairs(skip)
             return
         lengths = np.diff(self.starts)[order]
-        for rows in bands(self.size, 1 + len(self.partners) // self.size):
+        for rows in starmap(slice, _runs_of_rows(np.append(0, np.cumsum(lengths)))):
             entries = concatenated_ranges(self.starts[order[rows]], lengths[rows])
             u, v = np.repeat(ranks[order[rows]], lengths[rows]), ranks[self.partners[entries]]
             upper = np.flatnonzero(u < v)
@@ -225,7 +237,9 @@ class SparseCodes:
 
     @cached_property
     def _keys(self) -> np.ndarray:
-        return self._rows().astype(np.int64) * self.size + self.partners
+        keys = np.repeat(np.arange(self.size, dtype=np.int64) * self.size, np.diff(self.starts))
+        keys += self.partners
+        return keys
 
 
 Codes = DenseCodes | SparseCodes

@@ -122,3 +122,19 @@ def test_a_small_restriction_of_a_long_path(edges, kept):
     path = SparseCodes.from_pairs(50_000, (u, u + 1, np.ones(edges, np.uint8)), 0)
     expected = (np.eye(kept, k=1) + np.eye(kept, k=-1)) * bool(edges)
     assert np.array_equal(path.restrict(np.arange(49_999, 49_999 - kept, -1)).matrix(), expected)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_sparse_map_gives_its_pairs_in_order_however_they_are_cut_into_blocks(seed, monkeypatch):
+    def rows(blocks):
+        return [row for block in blocks for row in zip(*(column.tolist() for column in block), strict=True)]
+
+    monkeypatch.setattr("pvrgraph.core.codes._FEWEST_IN_A_RUN", 7)
+    m = random_map(seed, 40, 3)
+    sparse, ranks = as_sparse(m).codes, np.random.default_rng(seed).permutation(40)
+    assert len(list(sparse.pairs(0))) > 3
+    assert rows(sparse.pairs(0)) == rows(m.codes.pairs(0))
+    moved = sorted((*sorted(ranks[[u, v]].tolist()), code) for u, v, code in rows(m.codes.pairs(-1)))
+    for codes in (sparse, m.codes):
+        for skip in (0, 1):
+            assert rows(codes.pairs_by_rank(ranks, skip)) == [row for row in moved if row[2] != skip]

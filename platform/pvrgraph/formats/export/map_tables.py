@@ -10,6 +10,7 @@ from itertools import repeat
 import numpy as np
 
 from ...core import limits
+from ...core.codes import bands
 from ...core.maps.names import distinct_texts, spreadsheet_safe, text_of
 from ...core.maps.symmetric_map import SymmetricMap
 from ..tables.exported import (
@@ -54,10 +55,12 @@ def _listed_pairs(m: SymmetricMap, default: int) -> Iterator[tuple[np.ndarray, n
         is_listed[u] = is_listed[v] = True
         yield u, v, codes
     if m.scores is not None and default >= 0:
-        u, v, _ = m.scores.columns()
-        u, v = (end[m.codes.lookup(u, v) == default] for end in (u, v))
-        is_listed[u] = is_listed[v] = True
-        yield u, v, np.full(len(u), default)
+        for some in bands(len(m.scores), 1):
+            u, v = np.divmod(m.scores.pair_keys[some], len(m))
+            is_default = m.codes.lookup(u, v) == default
+            u, v = u[is_default], v[is_default]
+            is_listed[u] = is_listed[v] = True
+            yield u, v, np.full(len(u), default)
     v = np.flatnonzero(~is_listed)
     yield np.where(v > 0, v - 1, min(1, len(m) - 1)), v, np.full(len(v), default if len(m) > 1 else -1)
 

@@ -140,21 +140,29 @@ def _pairs(source: Source, header: list[str], cut: CutColumns, is_exact: bool, h
     names = [texts[code] for code in codes.tolist()]
     listing = Listing(source, texts[default[0]] or None)
     listing.repeats_expected = True
-    keep = (u != v) | (label != EMPTY)
+    keep = _rows_where((u != v) | (label != EMPTY))
     used, (label,) = numbered_as_met(len(texts), label[keep])
     labels = [listing.default if code == default[0] != EMPTY else texts[code] for code in used.tolist()]
     listing.has_values = not is_exact or source.options.bins is not None or _has_decimal_commas(source, labels)
     listing.add_many((u[keep], v[keep], label), labels, cut.lines[keep])
-    of_species = [cut.cells[at] for at in _places(header, SPECIES_HEADER)]
-    m = listing.finish(names, _by_key(names, texts, (u, v), of_species))
-    if of_species:
-        never = [cut.cells[at] for at in _places(header, UNCOMPARED_HEADER)]
-        m = _with_uncompared(m, _by_key(texts, texts, of_species, never))
+    of_species, never = (
+        [cut.cells[at] for at in _places(header, some)] for some in (SPECIES_HEADER, UNCOMPARED_HEADER)
+    )
+    species, uncompared = _by_key(names, texts, (u, v), of_species), _by_key(texts, texts, of_species, never)
+    del x, y, label, default, of_species, never  # building the map needs their room
+    cut.cells.clear()
+    m = _with_uncompared(listing.finish(names, species), uncompared)
     for at in _places(header, SCORE_HEADER):
-        m = m.replace(scores=Scores.of_pairs(m.element_table, u[u != v], v[u != v], cut.numbers[at][u != v]))
+        apart = _rows_where(u != v)
+        m = m.replace(scores=Scores.of_pairs(m.element_table, u[apart], v[apart], cut.numbers[at][apart]))
     roles = zip(("element", "element", "label"), PAIRS_HEADER, strict=False)
-    taken = (*roles, *(("species", name) for name in SPECIES_HEADER if of_species))
+    taken = (*roles, *(("species", name) for name in SPECIES_HEADER if _places(header, SPECIES_HEADER)))
     return m.replace(origin=Origin("pairs", taken + (("score", "score"),) * (m.scores is not None)))
+
+
+def _rows_where(holds: np.ndarray) -> np.ndarray | slice:
+    """Return an index that copies nothing if it takes all rows."""
+    return slice(None) if holds.all() else holds
 
 
 def _has_decimal_commas(source: Source, labels: Sequence[Any]) -> bool:

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
 
-from ...core.codes import Pairs
 from ...core.mdt.families import Families
 from ...core.mdt.smallest_modules import smallest_modules
 from ...core.mdt.tree import DecompositionTree
@@ -17,7 +16,6 @@ from ..graph_columns import Lists, Table, objects
 from ..read.tree_blocks import uncompared_lists
 
 _COUNTS = ("calls", "conflict_calls", "witnesses")
-_SLICES, _FEWEST_IN_A_SLICE = 4, 250_000
 
 
 class CopyNumbers(NamedTuple):
@@ -84,18 +82,10 @@ def _calls(tree: DecompositionTree, ortholog: int, default: int) -> Iterator[tup
     """Yield in blocks the calls between genes that have a species: a key for the two species, and the two positions."""
     m = tree.map
     names, of_element = m.species_codes
-    for u, v, codes in _in_slices(m.codes.pairs(-1 if ortholog == default else default)):
+    for u, v, codes in m.codes.pairs(-1 if ortholog == default else default):
         kept = (of_element[u] >= 0) & (of_element[v] >= 0) & ((codes == ortholog) | (ortholog < 0))
         a, b, x, y = (column[ends] for column in (of_element, tree.position) for ends in (u[kept], v[kept]))
         yield np.minimum(a, b).astype(np.int64) * len(names) + np.maximum(a, b), np.minimum(x, y), np.maximum(x, y)
-
-
-def _in_slices(blocks: Iterable[Pairs]) -> Iterator[Pairs]:
-    """A sparse map gives all its pairs in one block, and the work on a block takes many times its room."""
-    for u, v, codes in blocks:
-        step = max(_FEWEST_IN_A_SLICE, len(u) // _SLICES + 1)
-        for part in (slice(start, start + step) for start in range(0, len(u), step)):
-            yield u[part], v[part], codes[part]
 
 
 class _Tally:
