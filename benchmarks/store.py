@@ -25,8 +25,8 @@ import psutil
 import pvrgraph
 from pvrgraph.core.maps.checksum import checksum
 from pvrgraph.server.managed import ManagedServer
-from pvrgraph.store.graph_columns import row_count
-from pvrgraph.store.load_items import Entry
+from pvrgraph.store.contents.graph_columns import row_count
+from pvrgraph.store.contents.load_items import Entry
 from pvrgraph.store.write.graph_records import Records
 from pvrgraph.store.write.preparation import Draft
 from pvrgraph.store.write.transactions import WRITE_PART, Cutting

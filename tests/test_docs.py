@@ -12,7 +12,8 @@ from pvrgraph.formats import read_options
 from pvrgraph.formats.text import archives
 from pvrgraph.phylogeny import reconciler
 from pvrgraph.repairs import pieces, prices
-from pvrgraph.store import budgets, connection
+from pvrgraph.store import connection
+from pvrgraph.store.contents import budgets
 from scripts import write_reference
 from tests.conftest import ROOT
 from tests.store_fixtures import emptied

@@ -50,7 +50,7 @@ from .repairs.edits import Edit as Edit
 from .repairs.result import Repair as Repair
 from .store.api import Store as Store
 from .store.api import connect as connect
-from .store.load_items import Outcome as Outcome
+from .store.contents.load_items import Outcome as Outcome
 from .store.read.stored_family import StoredFamily as StoredFamily
 
 __version__: str

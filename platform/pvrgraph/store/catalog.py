@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any
 from ..core.errors import StoreError
 from ..core.maps.names import text_of
 from ..core.messages import Message, Option
-from .annexes import LAYOUTS, REPAIR
 from .connection import Connection, Row, Transaction
-from .load_items import Entry, Outcome, require_dataset_name
+from .contents.annexes import LAYOUTS, REPAIR
+from .contents.load_items import Entry, Outcome, require_dataset_name
 from .schema import lock_store, next_generation
 from .stages import ClearedAwayError, Stage
 from .unknown_names import no_such_dataset

@@ -11,7 +11,7 @@ from typing import Annotated, Any
 
 import typer
 
-from ...store.budgets import MAX_PAIRS, MAX_WIDTH
+from ...store.contents.budgets import MAX_PAIRS, MAX_WIDTH
 from ..cluster import cluster
 from ..inputs import Paths, ReadReport, with_read_options
 from ..output import Csv, Json, check_one_format, messages, progress_bar, say

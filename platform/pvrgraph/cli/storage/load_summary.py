@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from ..output import Row, say
 
 if TYPE_CHECKING:
-    from ...store.load_items import Outcome
+    from ...store.contents.load_items import Outcome
 
 _ROW_BYTES_IN_MEMORY = 1 << 22
 

@@ -11,10 +11,10 @@ from ...core.errors import InputError, PvrError
 from ...core.messages import Message
 from ..catalog import REPLACE, NameTakenError, all_datasets, find_datasets, kept_outcome
 from ..connection import Connection, Row
-from ..load_items import Entry
+from ..contents.load_items import Entry
+from ..contents.run_details import checksums_of
 from ..read.fetching import fetch
 from ..read.rebuilding import DamagedError, Rebuilder
-from ..run_details import checksums_of
 from ..tasks import Advance
 from .backup_file import Saved, read_backup, write_backup
 

@@ -20,8 +20,8 @@ from ...core.errors import InputError
 from ...core.mdt.blocks import Blocks
 from ...core.median.explicit import ExplicitReplacement
 from ...formats.text.files import atomic_output
-from ..annexes import LAYOUTS, Annex
 from ..connection import Row
+from ..contents.annexes import LAYOUTS, Annex
 from ..read.tree_blocks import Outline, ScoreColumns
 
 FORMAT = 2

@@ -15,8 +15,8 @@ from ...core.mdt.families import families
 from ...core.mdt.witness import is_symbolic_ultrametric
 from ...core.median.recognition import is_median_graph
 from ..connection import Connection, Row
-from ..graph_columns import NODES, RELATIONSHIPS, as_lists, row_count, runs_of
-from ..load_items import Entry
+from ..contents.graph_columns import NODES, RELATIONSHIPS, as_lists, row_count, runs_of
+from ..contents.load_items import Entry
 from ..read.branch_columns import Branches, digest_of
 from ..read.fetching import VERTICES_AT_ONCE, Stored, fetch
 from ..read.rebuilding import DamagedError, Rebuilder

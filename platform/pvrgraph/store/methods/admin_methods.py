@@ -11,7 +11,7 @@ from ...core.messages import Message, Option
 from .. import catalog, schema, stages
 from ..admin import health
 from ..connection import Row
-from ..load_items import Outcome
+from ..contents.load_items import Outcome
 from .dataset_methods import all_outcomes
 from .run_methods import RunMethods
 

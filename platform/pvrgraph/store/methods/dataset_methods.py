@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any
 from ...core.checks import described, require_flag, require_whole
 from ...core.errors import MapError, NotFoundError
 from .. import catalog, unknown_names
-from ..budgets import MAX_PAIRS, MAX_WIDTH
-from ..load_items import Entry, Outcome
+from ..contents.budgets import MAX_PAIRS, MAX_WIDTH
+from ..contents.load_items import Entry, Outcome
 from ..read.fetching import fetch
 from .open_store import OpenStore, dataset_name
 

@@ -12,9 +12,9 @@ from ...core.checks import described, require_flag
 from ...core.errors import MapError, NotFoundError, StoreError
 from ...core.messages import Message, Option
 from .. import catalog, stages
-from ..annexes import REPAIR
 from ..connection import Row
-from ..load_items import Entry, Outcome
+from ..contents.annexes import REPAIR
+from ..contents.load_items import Entry, Outcome
 from ..query.answering import run_template
 from ..query.templates import template
 from .dataset_methods import DatasetMethods, all_outcomes

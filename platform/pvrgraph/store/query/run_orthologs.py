@@ -10,7 +10,7 @@ from ...core.maps.symmetric_map import SymmetricMap
 from ...core.mdt.families import families
 from ...core.mdt.smallest_modules import smallest_modules
 from ..connection import Row
-from ..graph_columns import objects
+from ..contents.graph_columns import objects
 
 _ROWS_AT_ONCE = 500_000
 _TYPES = objects(["1:1", "1:many", "many:many", None])

@@ -16,7 +16,7 @@ from typing import Any
 import numpy as np
 
 from ..connection import Row, Transaction
-from ..graph_columns import NODES, RELATIONSHIPS
+from ..contents.graph_columns import NODES, RELATIONSHIPS
 from .tree_blocks import Outline, ScoreColumns, blocks_of_tree
 
 # What holds the map.

@@ -7,11 +7,11 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from ..annexes import RECONCILIATION, REPAIR
 from ..catalog import find_datasets
 from ..connection import Connection, Row, Transaction
+from ..contents.annexes import RECONCILIATION, REPAIR
+from ..contents.graph_columns import FOLDED, NODES, RELATIONSHIPS
 from ..driver_errors import OutOfMemoryError
-from ..graph_columns import FOLDED, NODES, RELATIONSHIPS
 from ..stages import owned_by_id
 from .branch_columns import Branches
 

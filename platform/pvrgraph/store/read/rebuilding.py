@@ -18,9 +18,9 @@ from ...core.maps.symmetric_map import SymmetricMap
 from ...core.median.explicit import ExplicitReplacement
 from ...core.median.replacement import UNLABELLED, HalfGrid
 from ...core.messages import Message, Option
-from ..annexes import LAYOUTS, Annex
 from ..connection import Row
-from ..run_details import scores_checksum, uncompared_checksum
+from ..contents.annexes import LAYOUTS, Annex
+from ..contents.run_details import scores_checksum, uncompared_checksum
 from .fetching import Stored
 from .tree_blocks import Outline, ScoreColumns, blocks_of_tree
 

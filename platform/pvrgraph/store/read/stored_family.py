@@ -11,7 +11,7 @@ from ...core.checks import require_whole
 from ...core.maps.symmetric_map import SymmetricMap
 from ...core.median.explicit import ExplicitReplacement
 from ..connection import Row
-from ..graph_columns import NODES
+from ..contents.graph_columns import NODES
 from .fetching import Stored, add_vertex
 from .rebuilding import DamagedError, Rebuilder
 

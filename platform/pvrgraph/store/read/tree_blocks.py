@@ -16,8 +16,8 @@ from ...core.maps.species import NO_PAIRS, SpeciesPairs
 from ...core.maps.symmetric_map import SymmetricMap
 from ...core.mdt.blocks import Blocks, codes_of_blocks, complete_blocks, quotient_blocks
 from ..connection import Row
-from ..graph_columns import starts_of
-from ..run_details import origin_of
+from ..contents.graph_columns import starts_of
+from ..contents.run_details import origin_of
 
 
 class ScoreColumns(NamedTuple):

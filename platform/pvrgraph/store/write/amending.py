@@ -16,11 +16,11 @@ from ...core.maps.scores import Scores
 from ...core.maps.symmetric_map import SymmetricMap
 from ..catalog import find_datasets
 from ..connection import Connection, Row, Transaction
-from ..graph_columns import FAMILY, LOOSE_NODES, Table, as_lists, objects, row_count, runs_of, selected
-from ..load_items import Entry
+from ..contents.graph_columns import FAMILY, LOOSE_NODES, Table, as_lists, objects, row_count, runs_of, selected
+from ..contents.load_items import Entry
+from ..contents.run_details import origin_properties, sorted_scores
 from ..read.fetching import Stored, fetch
 from ..read.rebuilding import Rebuilder
-from ..run_details import origin_properties, sorted_scores
 from ..schema import lock_store
 from ..tasks import Advance
 from .graph_records import Records

@@ -17,13 +17,13 @@ from ...core.maps.checksum import checksum
 from ...core.messages import Message
 from ...core.throttling import windowed
 from .. import catalog
-from ..annexes import RECONCILIATION, REPAIR, Annex
 from ..connection import Connection, Transaction
+from ..contents.annexes import RECONCILIATION, REPAIR, Annex
+from ..contents.graph_columns import row_count
+from ..contents.load_items import Entry, Outcome, require_dataset_name, require_storable
+from ..contents.run_details import checksums_of
 from ..driver_errors import OutOfMemoryError, UnreachableError
-from ..graph_columns import row_count
-from ..load_items import Entry, Outcome, require_dataset_name, require_storable
 from ..read.rebuilding import DamagedError
-from ..run_details import checksums_of
 from ..stages import CancelledError, Stage
 from ..tasks import Advance
 from .amending import add_run_details

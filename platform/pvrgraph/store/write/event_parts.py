@@ -11,9 +11,9 @@ from typing import Any
 
 import numpy as np
 
-from ..annexes import RECONCILIATION, Annex
 from ..connection import Connection
-from ..graph_columns import Table, as_lists, objects, row_count, selected
+from ..contents.annexes import RECONCILIATION, Annex
+from ..contents.graph_columns import Table, as_lists, objects, row_count, selected
 from ..stages import owned_by_id
 from .transactions import Part, assignments
 

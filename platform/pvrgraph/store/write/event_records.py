@@ -10,7 +10,7 @@ import numpy as np
 from ...core.kernels.phylogeny.event_codes import DUBIOUS, DUPLICATION, EVENT_NAMES, GENE, LOSS
 from ...core.maps.names import text_of
 from ...phylogeny.reconciliation import Reconciliation
-from ..annexes import RECONCILIATION, Annex, Columns
+from ..contents.annexes import RECONCILIATION, Annex, Columns
 
 
 def reconciliation_annex(h: Reconciliation) -> Annex:

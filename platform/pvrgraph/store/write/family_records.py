@@ -8,7 +8,7 @@ import numpy as np
 
 from ...core.maps.names import text_of
 from ...core.median.patches import stacked
-from ..graph_columns import Lists, Table, objects, starts_of
+from ..contents.graph_columns import Lists, Table, objects, starts_of
 from .forest import Forest
 
 

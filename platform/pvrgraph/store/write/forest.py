@@ -16,7 +16,7 @@ import numpy as np
 from ...core.maps.checksum import name_sums
 from ...core.mdt.tree import LEAF, PRIME
 from ...core.median.patches import stacked
-from ..graph_columns import Table, objects, starts_of
+from ..contents.graph_columns import Table, objects, starts_of
 from .preparation import Draft
 
 

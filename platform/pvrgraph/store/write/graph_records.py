@@ -14,8 +14,8 @@ from ...core.maps.symmetric_map import SymmetricMap
 from ...core.mdt.tree import PRIME
 from ...core.median.patches import Children, patch_of, stacked
 from ...core.median.replacement import HalfGrid
-from ..annexes import RECONCILIATION
-from ..graph_columns import (
+from ..contents.annexes import RECONCILIATION
+from ..contents.graph_columns import (
     LOOSE_NODES,
     NODES,
     RELATIONSHIPS,

@@ -16,7 +16,7 @@ from ...core.throttling import Opaque, executor_of, windowed
 from .. import stages
 from ..address import Address
 from ..connection import Connection
-from ..load_items import Entry, Outcome
+from ..contents.load_items import Entry, Outcome
 from ..schema import ensure_schema
 from .batch_writer import PART_RECORDS, Writer
 

@@ -18,11 +18,11 @@ from ...core.median.compact import compact_replacement
 from ...core.median.replacement import HalfGrid, Replacement
 from ...core.messages import Message, Option
 from ...core.summary import summarize
-from ..annexes import REPAIR
-from ..budgets import MAX_STORED_VERTICES
-from ..graph_columns import Table, objects
-from ..load_items import Entry, require_storable
-from ..run_details import detail_properties, ortholog_label
+from ..contents.annexes import REPAIR
+from ..contents.budgets import MAX_STORED_VERTICES
+from ..contents.graph_columns import Table, objects
+from ..contents.load_items import Entry, require_storable
+from ..contents.run_details import detail_properties, ortholog_label
 from .species_records import copy_numbers, species_table
 
 

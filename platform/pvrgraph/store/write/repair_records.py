@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ...core.maps.names import text_of
-from ..annexes import REPAIR, Annex
+from ..contents.annexes import REPAIR, Annex
 
 if TYPE_CHECKING:
     from ...repairs.result import Repair

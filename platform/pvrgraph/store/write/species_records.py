@@ -11,8 +11,8 @@ import numpy as np
 from ...core.mdt.families import Families
 from ...core.mdt.smallest_modules import smallest_modules
 from ...core.mdt.tree import DecompositionTree
-from ..budgets import MAX_SPECIES_PAIRS
-from ..graph_columns import Lists, Table, objects
+from ..contents.budgets import MAX_SPECIES_PAIRS
+from ..contents.graph_columns import Lists, Table, objects
 from ..read.tree_blocks import uncompared_lists
 
 _COUNTS = ("calls", "conflict_calls", "witnesses")

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..connection import Transaction
-from ..graph_columns import (
+from ..contents.graph_columns import (
     FAMILY,
     FOLDED,
     LOOSE_NODES,

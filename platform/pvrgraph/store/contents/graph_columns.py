@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ..core.codes import concatenated_ranges
+from ...core.codes import concatenated_ranges
 from .annexes import REPAIR
 
 Table = dict[str, Any]  # each column is an array, or `Lists`

@@ -7,15 +7,15 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 
-from ..core.errors import LimitError, MapError, PvrError
-from ..core.limits import MAX_NAME_BYTES
-from ..core.messages import Message, Phrase
+from ...core.errors import LimitError, MapError, PvrError
+from ...core.limits import MAX_NAME_BYTES
+from ...core.messages import Message, Phrase
 from .annexes import Annex
 from .budgets import MAX_PAIRS, MAX_WIDTH
 
 if TYPE_CHECKING:
-    from ..core.maps.symmetric_map import SymmetricMap
-    from ..core.median.replacement import Replacement
+    from ...core.maps.symmetric_map import SymmetricMap
+    from ...core.median.replacement import Replacement
 
 
 @dataclass(frozen=True)

@@ -9,12 +9,12 @@ from typing import Any
 
 import numpy as np
 
-from ..core.codes import DenseCodes
-from ..core.maps.calls import ortholog_code
-from ..core.maps.checksum import checksum
-from ..core.maps.names import text_of
-from ..core.maps.scores import Scores
-from ..core.maps.symmetric_map import Origin, SymmetricMap
+from ...core.codes import DenseCodes
+from ...core.maps.calls import ortholog_code
+from ...core.maps.checksum import checksum
+from ...core.maps.names import text_of
+from ...core.maps.scores import Scores
+from ...core.maps.symmetric_map import Origin, SymmetricMap
 
 _NO_PAIRS = DenseCodes(np.zeros((1, 1), np.uint8))
 
