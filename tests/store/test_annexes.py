@@ -142,7 +142,7 @@ DAMAGE = {
     "MATCH (n:PvrEdit) %s DELETE n": "its repair does not match",
     "MATCH (n:PvrEvent {event: 'loss'}) %s DETACH DELETE n": "its reconciliation does not match",
     "MATCH ()-[n:LEADS_TO]->(:Element) %s DELETE n": "its reconciliation does not match",
-    "MATCH (:PvrGeneTree)-[n:LEADS_TO]->(:PvrEvent) %s DELETE n": "its reconciliation does not match",
+    "MATCH (:PvrGeneTree)-[n:LEADS_TO]->(:PvrEvent) %s DELETE n": "events that are not in one gene tree",
 }
 
 

@@ -30,7 +30,7 @@ MAPS = [*RUNS, *NO_SPECIES, GENE_TREE]
 def stocked(shared_store):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(batch_writer, "PART_RECORDS", 400)
-        patch.setattr(species_records, "_FEWEST_IN_A_SLICE", 1)
+        patch.setattr("pvrgraph.core.codes._FEWEST_IN_A_RUN", 1)
         emptied(shared_store).put(MAPS, max_pairs=20)
     return shared_store
 

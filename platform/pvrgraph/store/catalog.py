@@ -37,7 +37,8 @@ WHERE d.repair_of_checksum = source.checksum
 _SPECIES = """
 UNWIND $ids AS id
 MATCH (e:Element {dataset_id: id}) USING INDEX SEEK e:Element(dataset_id, name) WHERE e.name IS NOT NULL
-RETURN id, collect([e.name, e.species]) AS species
+WITH id, e.species AS species, collect(e.name) AS names
+RETURN id, collect([species, names]) AS species
 """
 
 # A replace keeps the node and changes its id, so that the name never leaves the index.
@@ -106,15 +107,16 @@ def check_species(connection: Connection, unchanged: Sequence[tuple[Entry, Outco
     """The checksum leaves species out. Yield a failure for each entry that brings species which its dataset lacks."""
     wanted = {outcome.dataset["id"]: entry for entry, outcome in unchanged if entry.map.species}
     for row in connection.read(_SPECIES, ids=list(wanted)) if wanted else ():
-        if _differ(wanted[row["id"]].map, dict(row["species"])):
+        if _differ(wanted[row["id"]].map, row["species"]):
             yield _stored_otherwise(wanted[row["id"]].name, "species")
 
 
 def has_other_species(connection: Connection, dataset: Row, m: SymmetricMap) -> bool:
-    return any(_differ(m, dict(row["species"])) for row in connection.read(_SPECIES, ids=[dataset["id"]]))
+    return any(_differ(m, row["species"]) for row in connection.read(_SPECIES, ids=[dataset["id"]]))
 
 
-def _differ(m: SymmetricMap, stored: Mapping[str, str | None]) -> bool:
+def _differ(m: SymmetricMap, by_species: Sequence[tuple[str | None, list[str]]]) -> bool:
+    stored = {name: species for species, names in by_species for name in names}
     return any(stored.get(text_of(x)) != text_of(species) for x, species in m.species.items() if x in m)
 
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterator
-from contextlib import closing
 from pathlib import Path
 
 from ...core.errors import InputError, PvrError
@@ -16,7 +15,7 @@ from ..contents.run_details import checksums_of
 from ..read.fetching import fetch
 from ..read.rebuilding import DamagedError, Rebuilder
 from ..tasks import Advance
-from .backup_file import Saved, read_backup, write_backup
+from .backup_file import Saved, holds_datasets, read_backup, write_backup
 
 
 def backup(connection: Connection, path: Path, on_error: Callable[[PvrError], None] | None) -> int:
@@ -44,13 +43,10 @@ def _refuse_to_overwrite(path: Path, store_is_empty: bool) -> None:
     """A backup replaces an earlier one, but never another file, and never data by nothing."""
     if not (os.path.isfile(path) and os.path.getsize(path)):
         return
-    try:
-        with closing(read_backup(path)) as earlier:
-            has_datasets = next(earlier, None) is not None
-    except InputError:
+    if (has_datasets := holds_datasets(path)) is None:
         raise InputError(
             "exists, and is not a backup that could be replaced; delete it or choose another name", str(path)
-        ) from None
+        )
     if has_datasets and store_is_empty:
         raise InputError("holds datasets, and the store is empty; did you mean to restore it?", str(path))
 

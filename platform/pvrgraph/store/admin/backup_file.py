@@ -7,27 +7,33 @@ from __future__ import annotations
 
 import gzip
 import hashlib
+import io
 import json
 import zlib
 from base64 import b64decode, b64encode
-from collections.abc import Generator, Iterable, Mapping
+from collections.abc import Generator, Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
 
 import numpy as np
 
+from ...core.codes import bands
 from ...core.errors import InputError
 from ...core.mdt.blocks import Blocks
 from ...core.median.explicit import ExplicitReplacement
 from ...formats.text.files import atomic_output
 from ..connection import Row
 from ..contents.annexes import LAYOUTS, Annex
+from ..contents.json_pieces import json_pieces
 from ..read.tree_blocks import Outline, ScoreColumns
 
 FORMAT = 2
 MAX_LINE_BYTES = 2**31  # one dataset, unpacked
 
 _SCORES = {"counts": "<i4", "offsets": "<i4", "numbers": "<f8"}  # millions of numbers are slow as JSON
+_ENCODER = json.JSONEncoder(separators=(",", ":"))
+_FIRST_KEY = b'{"dataset":'
 _MARK = "pvrgraph backup"
 _KEPT = ("name", "collection", "source", "checksum", "created", "default_label", "pairs_stored", "max_width")
 _KEPT_SINCE_2 = (
@@ -49,14 +55,16 @@ class Saved:
 def write_backup(path: Path, datasets: Iterable[Saved]) -> int:
     """Write the file whole or not at all, and return the number of datasets."""
     digest, count = hashlib.sha256(), 0
-    with atomic_output(path) as raw, gzip.GzipFile("", "wb", 1, raw, mtime=0) as file:
+    with atomic_output(path) as raw, io.BufferedWriter(gzip.GzipFile("", "wb", 1, raw, mtime=0)) as file:
 
         def write(record: Row) -> None:
-            line = json.dumps(record, separators=(",", ":")).encode() + b"\n"
-            if len(line) > MAX_LINE_BYTES:
-                raise InputError(f"{record['dataset']['name']!r} needs more than {MAX_LINE_BYTES:,} bytes", str(path))
-            digest.update(line)
-            file.write(line)
+            size = 0
+            for piece in map(str.encode, chain(json_pieces(record, _ENCODER), "\n")):
+                if (size := size + len(piece)) > MAX_LINE_BYTES:
+                    fault = f"{record['dataset']['name']!r} needs more than {MAX_LINE_BYTES:,} bytes"
+                    raise InputError(fault, str(path))
+                digest.update(piece)
+                file.write(piece)
 
         write({"type": _MARK, "format": FORMAT})
         for saved in datasets:
@@ -90,6 +98,16 @@ def read_backup(path: Path) -> Generator[Saved]:
         raise InputError(error.strerror or str(error), str(path)) from None
 
 
+def holds_datasets(path: Path) -> bool | None:
+    """Return whether a backup has any dataset, without reading one. None if this release cannot read the file."""
+    try:
+        with gzip.open(path) as file:
+            _check_header(file.readline(1000), path)
+            return file.read(len(_FIRST_KEY)) == _FIRST_KEY
+    except (InputError, OSError, EOFError, zlib.error, ValueError, LookupError, TypeError):
+        return None
+
+
 def _check_header(line: bytes, path: Path) -> None:
     header = json.loads(line)
     if header["type"] != _MARK:
@@ -109,7 +127,7 @@ def _encode(saved: Saved) -> Row:
         "elements": outline.elements,
         "species": outline.species,
         "labels": outline.labels,
-        "blocks": {key: column.tolist() for key, column in outline.blocks._asdict().items()},
+        "blocks": outline.blocks._asdict(),
         "compact_graphs": [
             {
                 "prime": prime,
@@ -127,8 +145,12 @@ def _encode(saved: Saved) -> Row:
     }
 
 
-def _packed(column: np.ndarray, key: str) -> str:
-    return b64encode(column.astype(_SCORES[key]).tobytes()).decode()
+def _packed(column: np.ndarray, key: str) -> Iterator[str]:
+    """Yield a JSON string of base 64. Pieces of three times some bytes need no padding."""
+    yield '"'
+    for some in bands(len(column), 1, 3 << 16):
+        yield b64encode(column[some].astype(_SCORES[key]).tobytes()).decode()
+    yield '"'
 
 
 def _decode(record: Row) -> Saved:

@@ -7,16 +7,19 @@ copy it, and `verify` can check it, without knowing what it means.
 from __future__ import annotations
 
 import hashlib
-import json
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
-from operator import itemgetter
+from itertools import chain
+from json import JSONEncoder
 from typing import Any
 
-Columns = dict[str, list[Any]]
+from .json_pieces import json_pieces
+from .packed_columns import Columns, packed
+
+_ENCODER = JSONEncoder(default=repr)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Annex:
     properties: dict[str, Any]  # of the dataset, the checksum included
     tables: dict[str, Columns]
@@ -42,22 +45,17 @@ class Layout:
     def is_in(self, dataset: Mapping[str, Any]) -> bool:
         return dataset.get(self.checksum_key) is not None
 
-    def sealed(self, properties: Mapping[str, Any], tables: Mapping[str, Mapping[str, Sequence[Any]]]) -> Annex:
-        """Return the annex with these contents, and with their checksum."""
-        columns = {kind: {key: list(tables[kind][key]) for key in keys} for kind, keys in self.tables.items()}
-        text = json.dumps([[properties.get(key) for key in self.keys], columns], default=repr)
+    def sealed(self, properties: Mapping[str, Any], tables: Mapping[str, Mapping[str, Any]]) -> Annex:
+        """Return the annex with these contents, and with their checksum. A column is a list or an array."""
+        columns = {kind: {key: packed(tables[kind][key]) for key in keys} for kind, keys in self.tables.items()}
+        digest = hashlib.sha256(f"[{_ENCODER.encode([properties.get(key) for key in self.keys])}, ".encode())
+        for piece in chain(json_pieces(columns, _ENCODER), "]"):
+            digest.update(piece.encode())
         kept = {key: properties.get(key) for key in self.all_keys}
-        return Annex(kept | {self.checksum_key: hashlib.sha256(text.encode()).hexdigest()[:32]}, columns)
+        return Annex(kept | {self.checksum_key: digest.hexdigest()[:32]}, columns)
 
-    def of_rows(self, dataset: Mapping[str, Any], rows: Mapping[str, Iterable[Sequence[Any]]]) -> Annex:
-        """Return the annex with these rows in any order. Raise `ValueError` unless it has the dataset's checksum."""
-        tables = {}
-        for kind, keys in self.tables.items():
-            ordered = sorted(rows.get(kind, ()), key=itemgetter(0))
-            tables[kind] = {key: list(map(itemgetter(place), ordered)) for place, key in enumerate(keys)}
-        return self.checked(dataset, tables)
-
-    def checked(self, properties: Mapping[str, Any], tables: Mapping[str, Mapping[str, Sequence[Any]]]) -> Annex:
+    def checked(self, properties: Mapping[str, Any], tables: Mapping[str, Mapping[str, Any]]) -> Annex:
+        """Do as `sealed` does, but raise `ValueError` unless `properties` has that checksum already."""
         annex = self.sealed(properties, tables)
         if annex.properties[self.checksum_key] != properties[self.checksum_key]:
             raise ValueError(f"its {self.name} does not match its checksum")

@@ -9,11 +9,13 @@ from typing import Any, NamedTuple
 
 from ..catalog import find_datasets
 from ..connection import Connection, Row, Transaction
-from ..contents.annexes import RECONCILIATION, REPAIR
+from ..contents.annexes import LAYOUTS, REPAIR
 from ..contents.graph_columns import FOLDED, NODES, RELATIONSHIPS
+from ..contents.packed_columns import GrowingTable
 from ..driver_errors import OutOfMemoryError
 from ..stages import owned_by_id
 from .branch_columns import Branches
+from .gene_tree_columns import read_gene_trees
 
 VERTICES_AT_ONCE = 20_000
 _BRANCHES_AT_ONCE = 500
@@ -39,14 +41,6 @@ _FETCH_OTHERS = " UNION ALL ".join(
     f"UNWIND $ids.{kind} AS id {owned_by_id(f'Pvr{kind}')} RETURN id, '{kind}' AS kind, properties(v) AS properties, "
     "[(v)-[:MODULE]->(w) | CASE WHEN w.dataset_id = id THEN w.number END] AS modules"
     for kind in ("Family", "Species", *REPAIR.tables)
-)
-# With the numbers of each node's parents, -1 for one that cannot be its own, and the genes that it leads to.
-_FETCH_GENE_TREES = " UNION ALL ".join(
-    f"WITH $id AS id {owned_by_id(f'Pvr{kind}')} RETURN '{kind}' AS kind, properties(v) AS properties, "
-    "[(v)<-[:SUBCLADE|LEADS_TO]-(w) | CASE WHEN w.reconciliation_id = id AND coalesce(w.family = v.family, true) "
-    "THEN w.number ELSE -1 END] AS parents, "
-    "[(v)-[:LEADS_TO]->(w) WHERE NOT w:PvrEvent | CASE WHEN w.dataset_id = $dataset_id THEN w.name END] AS genes"
-    for kind in ("Clade", "GeneTree", "Event")
 )
 _MISFOLDED = f"""
 UNWIND $ids AS id
@@ -89,7 +83,8 @@ class Stored:
     incoming: int = 0  # relationships of those types that end in the dataset
     roots: list[Any] = field(default_factory=list)
     others: dict[str, list[Row]] = field(default_factory=lambda: defaultdict(list))  # nodes that are no vertices
-    annex_rows: dict[str, list[tuple[Any, ...]]] = field(default_factory=lambda: defaultdict(list))
+    annex_tables: dict[str, GrowingTable] = field(default_factory=dict)
+    stray_events: int = 0  # that belong to no gene tree
     branches: Branches | None = None  # in the place of `vertices`, `links` and `incoming`
     misfolded: int = 0  # elements whose `folded` is not their name in lower case
 
@@ -129,6 +124,9 @@ def _fetch_batch(connection: Connection, datasets: list[Row], extent: _Extent) -
         by_id = {dataset.get("id", ""): Stored(dataset) for dataset in datasets}
         for stored in by_id.values():
             stored.branches = branches.get(stored.dataset.get("id"))
+            for layout in LAYOUTS if extent.annexes else ():
+                if layout.is_in(stored.dataset) or f"{layout.name}_id" in stored.dataset:
+                    stored.annex_tables |= {kind: GrowingTable(keys) for kind, keys in layout.tables.items()}
             if not extent.scores:
                 stored.dataset = stored.dataset | {"scores_checksum": None}
         ids = [id_ for id_, stored in by_id.items() if not stored.branches]
@@ -136,6 +134,12 @@ def _fetch_batch(connection: Connection, datasets: list[Row], extent: _Extent) -
             add_vertex(by_id[id_], _kind_of(labels), properties, outgoing)
             by_id[id_].incoming += incoming
         _add_others(tx, by_id, extent.whole, extent.annexes)
+        for stored in by_id.values():
+            if extent.annexes and "reconciliation_id" in stored.dataset:
+                count = stored.dataset.get("reconciled_families")
+                total = count if type(count) is int else None  # a damaged dataset may hold anything
+                with connection.watcher("Reading gene trees", "trees", total) as advance:
+                    stored.stray_events = read_gene_trees(tx, stored.dataset, stored.annex_tables, advance)
         return by_id
 
     while datasets:
@@ -176,21 +180,10 @@ def _add_others(tx: Transaction, by_id: dict[str, Stored], whole: bool, annexes:
     ids |= dict.fromkeys(REPAIR.tables, having(REPAIR.checksum_key) if annexes else [])
     for id_, kind, properties, modules in tx.run(_FETCH_OTHERS, ids=ids) if any(ids.values()) else ():
         by_id[id_].others[kind].append(properties | {"head": modules[0] if len(modules) == 1 else None})
-        if kind in REPAIR.tables:
-            by_id[id_].annex_rows[kind].append(tuple(map(properties.get, REPAIR.tables[kind])))
+        if table := by_id[id_].annex_tables.get(kind):
+            table.add({key: [properties.get(key)] for key in REPAIR.tables[kind]})
     for id_, count in tx.run(_MISFOLDED, ids=list(by_id)) if whole else ():
         by_id[id_].misfolded = count
-    for stored in by_id.values():
-        if annexes and "reconciliation_id" in stored.dataset:
-            _add_gene_trees(tx, stored)
-
-
-def _add_gene_trees(tx: Transaction, stored: Stored) -> None:
-    ids = {"id": stored.dataset["reconciliation_id"], "dataset_id": stored.dataset.get("id")}
-    for kind, properties, parents, genes in tx.run(_FETCH_GENE_TREES, ids):
-        parent = parents[0] if len(parents) == 1 else parents or (None if kind == "Clade" else "missing")
-        stored.annex_rows[kind].append(tuple(map((properties | {"parent": parent}).get, RECONCILIATION.tables[kind])))
-        stored.annex_rows["Gene"] += ((name, properties.get("number"), properties.get("family")) for name in genes)
 
 
 def _kind_of(labels: list[str]) -> str | None:

@@ -68,11 +68,14 @@ class Rebuilder:
 
     def annexes(self) -> dict[str, Annex]:
         """Return the repair and the gene trees of a dataset that was fetched with them, if it has any."""
+        if self._stored.stray_events:
+            raise DamagedError(self.dataset["name"], "its reconciliation has events that are not in one gene tree")
         found = {}
         for layout in LAYOUTS:
             if layout.is_in(self.dataset):
                 try:
-                    found[layout.name] = layout.of_rows(self.dataset, self._stored.annex_rows)
+                    tables = {kind: self._stored.annex_tables[kind].sorted() for kind in layout.tables}
+                    found[layout.name] = layout.checked(self.dataset, tables)
                 except (LookupError, TypeError, ValueError):
                     raise DamagedError(self.dataset["name"], f"its {layout.name} does not match its checksum") from None
         return found

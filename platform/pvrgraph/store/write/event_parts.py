@@ -59,11 +59,9 @@ class EventCutting:
 
     def __init__(self, annex: Annex, dataset_id: str, reconciliation_id: str, size: int) -> None:
         self._dataset_id, self._id, self._run = dataset_id, reconciliation_id, size // _RECORDS_PER_EVENT
-        self._tables = {
-            kind: {key: objects(column) for key, column in table.items()} for kind, table in annex.tables.items()
-        }
+        self._tables = annex.tables
         events, genes = self._tables["Event"], self._tables["Gene"]
-        families = self._tables["GeneTree"]["family"].astype(np.int64)
+        families = _numbers(self._tables["GeneTree"]["family"])
         self._parent, self._gene_parent = (_numbers(table["parent"]) for table in (events, genes))
         self._tree, self._gene_tree = (
             np.searchsorted(families, _numbers(table["family"])) for table in (events, genes)
@@ -78,11 +76,8 @@ class EventCutting:
     def node_parts(self) -> Iterator[Part]:
         yield self._part(_CLADES, {"Clade": self._tables["Clade"]})
         gene_place = np.where(self._gene_parent < 0, self._tree_place[self._gene_tree], self._gene_parent)
-        for start in range(0, self._place_count, self._run):
-            trees, genes = (
-                np.flatnonzero((places >= start) & (places < start + self._run))
-                for places in (self._tree_place, gene_place)
-            )
+        starts = range(0, self._place_count, self._run)
+        for start, trees, genes in zip(starts, self._by_run(self._tree_place), self._by_run(gene_place), strict=False):
             events = np.arange(start, min(start + self._run, len(self._parent)))
             heads = events[(self._parent[events] < 0) | (self._parent[events] >= start)]
             tails, gene_tails = (
@@ -113,6 +108,12 @@ class EventCutting:
                 links = {end: objects(map(keys.get, column.tolist())) for end, column in ends.items()}
                 yield self._part(_CROSSINGS, {"Link": links})
 
+    def _by_run(self, places: np.ndarray) -> list[np.ndarray]:
+        """Return for each run the rows whose place lies in it, in their order."""
+        runs = places // self._run
+        counts = np.bincount(runs, minlength=self._place_count // self._run + 1)
+        return np.split(np.argsort(runs, kind="stable"), np.cumsum(counts))
+
     def _part(self, statement: str, tables: Mapping[str, Table]) -> Part:
         parameters: dict[str, Any] = {"dataset": {"id": self._dataset_id}}
         for kind, table in tables.items():
@@ -123,4 +124,4 @@ class EventCutting:
 
 def _numbers(column: np.ndarray) -> np.ndarray:
     """Return whole numbers as an array, with -1 for None."""
-    return np.where(np.equal(column, np.array(None)), -1, column).astype(np.int64)
+    return np.ma.filled(column, -1).astype(np.int32, copy=False)

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import json
-from typing import Any
 
 import numpy as np
 
 from ...core.kernels.phylogeny.event_codes import DUBIOUS, DUPLICATION, EVENT_NAMES, GENE, LOSS
 from ...core.maps.names import text_of
 from ...phylogeny.reconciliation import Reconciliation
-from ..contents.annexes import RECONCILIATION, Annex, Columns
+from ..contents.annexes import RECONCILIATION, Annex
+from ..contents.graph_columns import Table, narrowed, objects
 
 
 def reconciliation_annex(h: Reconciliation) -> Annex:
@@ -28,13 +28,13 @@ def reconciliation_annex(h: Reconciliation) -> Annex:
     tables = {
         "Clade": _clades(h),
         "GeneTree": _gene_trees(h),
-        "Event": _events(h, event_above),
+        "Event": narrowed(_events(h, event_above)),
         "Gene": _genes(h, event_above),
     }
     return RECONCILIATION.sealed(properties, tables)
 
 
-def _clades(h: Reconciliation) -> Columns:
+def _clades(h: Reconciliation) -> Table:
     tree = h.species_tree
     return {
         "number": list(range(len(tree))),
@@ -47,7 +47,7 @@ def _clades(h: Reconciliation) -> Columns:
     }
 
 
-def _gene_trees(h: Reconciliation) -> Columns:
+def _gene_trees(h: Reconciliation) -> Table:
     return {
         "family": h.gene_trees.family[h.roots].tolist(),
         "clade": h.gene_trees.ancestor[h.roots].tolist(),
@@ -57,36 +57,36 @@ def _gene_trees(h: Reconciliation) -> Columns:
     }
 
 
-def _events(h: Reconciliation, event_above: np.ndarray) -> Columns:
+def _events(h: Reconciliation, event_above: np.ndarray) -> Table:
     full = h.full_trees
     vertices = np.flatnonzero(full.event != GENE)
     genes_before = np.append(0, np.cumsum(full.event == GENE))
     event = full.event[vertices]
     hogs = np.full(len(vertices), None, object)
-    hogs[full.hog[vertices] == vertices] = h.hog_ids
+    hogs[full.hog[vertices] == vertices] = objects(h.hog_ids)
     return {
-        "number": list(range(len(vertices))),
+        "number": np.arange(len(vertices)),
         "parent": _or_none(event_above[vertices]),
-        "family": h.gene_trees.family[full.source[vertices]].tolist(),
-        "event": [EVENT_NAMES[code] for code in np.where(event == DUBIOUS, DUPLICATION, event).tolist()],
-        "clade": full.ancestor[vertices].tolist(),
-        "size": (genes_before[full.end[vertices]] - genes_before[vertices]).tolist(),
-        "dubious": (event == DUBIOUS).tolist(),
-        "hog": hogs.tolist(),
+        "family": h.gene_trees.family[full.source[vertices]],
+        "event": objects(EVENT_NAMES)[np.where(event == DUBIOUS, DUPLICATION, event)],
+        "clade": full.ancestor[vertices],
+        "size": genes_before[full.end[vertices]] - genes_before[vertices],
+        "dubious": event == DUBIOUS,
+        "hog": hogs,
     }
 
 
-def _genes(h: Reconciliation, event_above: np.ndarray) -> Columns:
+def _genes(h: Reconciliation, event_above: np.ndarray) -> Table:
     vertices = np.flatnonzero(h.full_trees.event == GENE)
     sources = h.full_trees.source[vertices]
-    names = [text_of(h.map.element_table[index]) for index in h.gene_trees.element[sources].tolist()]
-    order = np.array(sorted(range(len(names)), key=names.__getitem__), np.int64)
+    names = objects(text_of(h.map.element_table[index]) for index in h.gene_trees.element[sources].tolist())
+    order = np.argsort(names, kind="stable")
     return {
-        "name": [names[place] for place in order.tolist()],
+        "name": names[order],
         "parent": _or_none(event_above[vertices[order]]),
-        "family": h.gene_trees.family[sources[order]].tolist(),
+        "family": h.gene_trees.family[sources[order]],
     }
 
 
-def _or_none(numbers: np.ndarray) -> list[Any]:
-    return [None if number < 0 else number for number in numbers.tolist()]
+def _or_none(numbers: np.ndarray) -> np.ndarray:
+    return np.ma.array(numbers, np.int32, mask=numbers < 0)

@@ -93,7 +93,7 @@ class Draft:
             self.dataset |= annex.properties
         if repair := entry.annexes.get(REPAIR.name):
             for kind, table in repair.tables.items():
-                self.loose_nodes[kind] = {key: objects(column) for key, column in table.items()}
+                self.loose_nodes[kind] = {key: objects(column.tolist()) for key, column in table.items()}
 
     def _prime(self, module: Module) -> Prime:
         quotient, replacement = module.quotient, self._replacement(module)

@@ -34,4 +34,4 @@ def repair_annex(repair: Repair, source: str | None, source_checksum: str) -> An
     columns = {key: getattr(each, key) for key in ("size", "was_conflict", "edits", "filled", "cost", "lower_bound")}
     columns |= {"family": np.arange(1, len(each) + 1), "proved": each.is_proved, "rough": each.is_rough}
     proofs = {key: column[searched].tolist() for key, column in columns.items()}
-    return REPAIR.sealed(properties, {"Edit": {"number": range(len(rows)), **edits, **others}, "Proof": proofs})
+    return REPAIR.sealed(properties, {"Edit": {"number": np.arange(len(rows)), **edits, **others}, "Proof": proofs})
