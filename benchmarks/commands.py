@@ -17,10 +17,10 @@ from pvrgraph.server.managed import ManagedServer
 
 class Cost(NamedTuple):
     seconds: float
-    peak_bytes: int
+    peak_bytes: int = 0  # if the work had no process of its own
 
     def __str__(self) -> str:
-        return f"{self.seconds:.2f} s, {self.peak_bytes / 1e6:,.0f} MB"
+        return f"{self.seconds:.2f} s" + (f", {self.peak_bytes / 1e6:,.0f} MB" if self.peak_bytes else "")
 
 
 def pvr(*arguments: object, **variables: str) -> Cost:

@@ -30,12 +30,14 @@ def costs(run: Path) -> Iterator[tuple[str, Cost]]:
         yield "`pvr reconcile`", pvr("reconcile", folder / "repaired.tsv", *tree, "-o", folder / "hogs.tsv")
         with fresh_server(folder):
             yield "`pvr load`", pvr("load", run, "--name", "run")
-            yield "`pvr backup`", pvr("backup", folder / "run.pvrbackup")
+            yield "`pvr repair`, stored", pvr("repair", "run")
+            yield "`pvr reconcile`, stored", pvr("reconcile", "run-repaired", *tree)
+            yield "`pvr backup` of the run, its repair and its trees", pvr("backup", folder / "run.pvrbackup")
             with pvrgraph.connect() as store:
                 site, start = Site(store), time.perf_counter()
                 for path in PAGES:
                     site.seconds(path)
-                yield "Four pages of the web app, first visit", Cost(time.perf_counter() - start, 0)
+                yield "Four pages of the web app, first visit", Cost(time.perf_counter() - start)
 
 
 def write(path: Path, families: int) -> Path:
