@@ -30,6 +30,7 @@ from pvrgraph.web.serving import listening_socket
 from pvrgraph.web.store_reader import StoreReader
 
 FAMILIES, SPECIES, GRAPHS, REPEATS, CLIENTS = 15_000, 25, 11_117, 30, 20
+WARM_UP = 200  # visits that do not count, or the smaller store, which comes first, would meet a slower Java
 FAMILY_SIZE = 30  # the family that is shown has so many genes in both runs
 
 
@@ -56,15 +57,16 @@ class Site:
         self.seconds(path)
         Connection.read = read
         address, pages, bare = self.store.address, [], []
-        with neo4j.GraphDatabase.driver(address.uri, auth=(address.username, address.password)) as driver:
-            for _ in range(2 * REPEATS):
+        login = (address.username, address.password)
+        with neo4j.GraphDatabase.driver(address.uri, auth=login, notifications_min_severity="OFF") as driver:
+            for _ in range(WARM_UP + REPEATS):
                 pages.append(self.seconds(path))
                 start = time.perf_counter()
                 with driver.session(database=address.database) as session:
                     for text, values in queries:
                         session.run(text, values).data()
                 bare.append(time.perf_counter() - start)
-        return first, statistics.median(pages[REPEATS:]), statistics.median(bare[REPEATS:])
+        return first, statistics.median(pages[WARM_UP:]), statistics.median(bare[WARM_UP:])
 
 
 def fill(store: pvrgraph.Store, folder: Path, share: int) -> pvrgraph.SymmetricMap:
@@ -96,7 +98,7 @@ def during_a_replace(site: Site, m: pvrgraph.SymmetricMap) -> str:
     with ThreadPoolExecutor(CLIENTS) as pool:
         counts = pool.map(browse, range(CLIENTS))
         try:
-            site.store.put(m, replace=True)
+            assert site.store.put(m, replace=True)[0].status == "replaced"
         finally:
             is_over.set()
         return f"{CLIENTS} clients got {sum(counts):,} whole pages and no error while the run was replaced."
@@ -104,9 +106,9 @@ def during_a_replace(site: Site, m: pvrgraph.SymmetricMap) -> str:
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder, fresh_server(Path(folder)), pvrgraph.connect() as store:
-        site, maps, times = Site(store), {}, {}
+        site, times = Site(store), {}
         for share in (10, 1):
-            maps[share] = fill(store, Path(folder), share)
+            m = fill(store, Path(folder), share)
             times[share] = {name: site.measure(path) for name, path in pages_of(store).items()}
         print(HEADER)
         for name, (first, page, bare) in times[1].items():
@@ -114,7 +116,7 @@ def main() -> None:
             print(Row(f"The {name} page", duration(page), f"a tenth: {duration(small)}", page / small, 1.5))
             print(Row("... less its queries", duration(page - bare), "50 ms", (page - bare) / 0.05, 1))
             print(Row("... first visit", duration(first), f"a tenth: {duration(times[10][name][0])}"), flush=True)
-        print(f"\n{during_a_replace(site, maps[10])}")
+        print(f"\n{during_a_replace(site, m)}")
 
 
 if __name__ == "__main__":
