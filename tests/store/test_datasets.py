@@ -168,6 +168,16 @@ def test_a_load_longer_than_a_run_keeps_its_order(store, monkeypatch):
     assert [(o.name, o.status) for o in outcomes] == [*((name, "stored") for name in "abcd"), ("a", "unchanged")]
 
 
+def test_a_big_map_is_stored_before_the_next_is_read(store, monkeypatch):
+    monkeypatch.setattr(loading, "_BIG_MAP_RECORDS", loading._estimated_records(five_point_map()))
+
+    def maps():
+        yield from (four_point_map(), five_point_map())
+        yield four_point_map().replace(name=f"after-{'paper-4' in store}-{'paper-5' in store}")
+
+    assert [outcome.name for outcome in store.put(maps())] == ["paper-4", "paper-5", "after-True-True"]
+
+
 def test_a_threshold_graph_of_3000_vertices(store):
     steps = np.arange(3000)
     store.put(SymmetricMap.from_matrix(np.maximum.outer(steps, steps) % 2, name="deep"))

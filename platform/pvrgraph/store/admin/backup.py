@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 
 from ...core.errors import InputError, PvrError
@@ -53,19 +54,17 @@ def _refuse_to_overwrite(path: Path, store_is_empty: bool) -> None:
 
 def restorable_entries(connection: Connection, path: Path, replace: bool) -> Iterator[Entry]:
     """Check the whole file and its names now, and return its entries, which are read as they are needed."""
-    checksums = {
-        saved.dataset["name"]: {key: value for key, value in _properties(saved).items() if key.endswith("checksum")}
-        for saved in read_backup(path)
-    }
+    checksums = dict(map(_name_and_checksums, read_backup(path)))  # a loop would hold a dataset while the next is read
     existing = {} if replace else find_datasets(connection, list(checksums))
     if taken := [name for name, dataset in existing.items() if kept_outcome(name, checksums[name], dataset).error]:
         fault = f"the store has different maps under {len(taken):,} of the backup's names, such as {taken[0]!r}; "
         raise NameTakenError(Message(fault, "pass ", REPLACE, " to overwrite them. Nothing was restored"))
-    return (_entry(saved, path, replace) for saved in read_backup(path))
+    return map(partial(_entry, path=path, replace=replace), read_backup(path))
 
 
-def _properties(saved: Saved) -> Row:
-    return saved.dataset | {key: value for annex in saved.annexes.values() for key, value in annex.properties.items()}
+def _name_and_checksums(saved: Saved) -> tuple[str, Row]:
+    owners = [saved.dataset, *(annex.properties for annex in saved.annexes.values())]
+    return saved.dataset["name"], {key: owner[key] for owner in owners for key in owner if key.endswith("checksum")}
 
 
 def _entry(saved: Saved, path: Path, replace: bool) -> Entry:

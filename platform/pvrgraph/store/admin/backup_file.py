@@ -13,7 +13,7 @@ import zlib
 from base64 import b64decode, b64encode
 from collections.abc import Generator, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, count
 from pathlib import Path
 
 import numpy as np
@@ -54,7 +54,7 @@ class Saved:
 
 def write_backup(path: Path, datasets: Iterable[Saved]) -> int:
     """Write the file whole or not at all, and return the number of datasets."""
-    digest, count = hashlib.sha256(), 0
+    digest, written = hashlib.sha256(), 0
     with atomic_output(path) as raw, io.BufferedWriter(gzip.GzipFile("", "wb", 1, raw, mtime=0)) as file:
 
         def write(record: Row) -> None:
@@ -69,33 +69,42 @@ def write_backup(path: Path, datasets: Iterable[Saved]) -> int:
         write({"type": _MARK, "format": FORMAT})
         for saved in datasets:
             write(_encode(saved))
-            count += 1
-        write({"datasets": count, "sha256": digest.hexdigest()})
-    return count
+            written += 1
+        write({"datasets": written, "sha256": digest.hexdigest()})
+    return written
 
 
 def read_backup(path: Path) -> Generator[Saved]:
     """Yield the datasets. Damage may show only at the end, so read the file through once before using it."""
-    digest, number = hashlib.sha256(), 1
+    digest, numbers, fault = hashlib.sha256(), count(), "is damaged, or is not a pvrgraph backup"
     try:
         with gzip.open(path) as file:
             header = file.readline(1000)
             _check_header(header, path)
             digest.update(header)
-            for number, line in enumerate(iter(lambda: file.readline(MAX_LINE_BYTES), b""), 2):
-                record = json.loads(line)
-                if "sha256" in record:
-                    if record != {"datasets": number - 2, "sha256": digest.hexdigest()} or file.read(1):
-                        raise ValueError("its checksum does not match")
-                    return
-                digest.update(line)
-                yield _decode(record)
-            raise ValueError("it ends too early")
+            fault = "is damaged"
+            yield from iter(lambda: _next_dataset(file, digest, next(numbers)), None)
     except (gzip.BadGzipFile, EOFError, zlib.error, ValueError, LookupError, TypeError, RecursionError) as error:
-        fault = "is damaged" if number > 1 else "is damaged, or is not a pvrgraph backup"
         raise InputError(f"the file {fault} ({error}); nothing was restored", str(path)) from None
     except OSError as error:
         raise InputError(error.strerror or str(error), str(path)) from None
+
+
+def _next_dataset(file: gzip.GzipFile, digest: hashlib._Hash, before: int) -> Saved | None:
+    """Return None at the trailer. A line and its JSON are far bigger than their dataset, and end with this call."""
+    trailer = {"datasets": before, "sha256": digest.hexdigest()}
+    if not (line := file.readline(MAX_LINE_BYTES)):
+        raise ValueError("it ends too early")
+    digest.update(line)
+    text = line.decode()
+    del line
+    record = json.loads(text)
+    del text
+    if "sha256" not in record:
+        return _decode(record)
+    if record != trailer or file.read(1):
+        raise ValueError("its checksum does not match")
+    return None
 
 
 def holds_datasets(path: Path) -> bool | None:

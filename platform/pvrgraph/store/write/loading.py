@@ -22,6 +22,7 @@ from .batch_writer import PART_RECORDS, Writer
 
 _BATCH_MAPS = 500
 _RUN_MAPS = 100_000  # so many names are remembered at most
+_BIG_MAP_RECORDS = 5_000_000  # a map of this size takes some hundred MB while it is written
 
 
 def default_jobs() -> int:
@@ -34,7 +35,7 @@ def load(
     """Store the entries and yield their outcomes in order. Only a few batches are in memory at a time."""
     ensure_schema(connection)
     stages.sweep(connection)
-    runs = _Runs(entries)
+    runs = _Runs(entries, ends_at_big_maps=executor is None)
     while runs.has_more:
         if executor is None:
             yield from _load_here(connection, _batches(runs), jobs or default_jobs())
@@ -80,10 +81,13 @@ def _store_on_worker(
 
 
 class _Runs:
-    """Iterating gives the entries up to the first repeated name, so that two maps of one name never race."""
+    """Iterating gives the entries up to the first repeated name, so that two maps of one name never race.
 
-    def __init__(self, entries: Iterable[Entry]) -> None:
-        self._entries, self._held = iter(entries), list[Entry]()
+    It can also end with a big map, which is then stored before the next is read.
+    """
+
+    def __init__(self, entries: Iterable[Entry], ends_at_big_maps: bool) -> None:
+        self._entries, self._held, self._ends_at_big_maps = iter(entries), list[Entry](), ends_at_big_maps
         self.has_more = True
 
     def __iter__(self) -> Iterator[Entry]:
@@ -94,6 +98,8 @@ class _Runs:
                 return
             names.add(entry.name)
             yield entry
+            if self._ends_at_big_maps and _estimated_records(entry.map) >= _BIG_MAP_RECORDS:
+                return
         self.has_more = False
 
 
