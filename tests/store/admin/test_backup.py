@@ -64,6 +64,15 @@ def test_a_damaged_backup_is_refused_before_anything_changes(store, backup):
     assert node_count(store) == 0
 
 
+@pytest.mark.parametrize("content", [b'{"type":"pvrgraph backup","format":2}\ndamage\n', b"[" * 1000], ids=len)
+def test_an_empty_store_leaves_a_damaged_backup_alone(store, tmp_path, content):
+    path = tmp_path / "damaged.pvrbackup"
+    path.write_bytes(gzip.compress(content))
+    with pytest.raises(pvrgraph.InputError, match="not a backup"):
+        store.backup(path)
+    assert gzip.decompress(path.read_bytes()) == content
+
+
 def test_a_backup_replaces_only_a_backup_and_never_by_nothing(store, backup):
     before, other = backup.read_bytes(), backup.with_name("calls.csv")
     with pytest.raises(pvrgraph.InputError, match="did you mean to restore"):

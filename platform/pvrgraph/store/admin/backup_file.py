@@ -34,6 +34,7 @@ MAX_LINE_BYTES = 2**31  # one dataset, unpacked
 _SCORES = {"counts": "<i4", "offsets": "<i4", "numbers": "<f8"}  # millions of numbers are slow as JSON
 _ENCODER = json.JSONEncoder(separators=(",", ":"))
 _FIRST_KEY = b'{"dataset":'
+_DAMAGE = (gzip.BadGzipFile, EOFError, zlib.error, ValueError, LookupError, TypeError, RecursionError)
 _MARK = "pvrgraph backup"
 _KEPT = ("name", "collection", "source", "checksum", "created", "default_label", "pairs_stored", "max_width")
 _KEPT_SINCE_2 = (
@@ -84,7 +85,7 @@ def read_backup(path: Path) -> Generator[Saved]:
             digest.update(header)
             fault = "is damaged"
             yield from iter(lambda: _next_dataset(file, digest, next(numbers)), None)
-    except (gzip.BadGzipFile, EOFError, zlib.error, ValueError, LookupError, TypeError, RecursionError) as error:
+    except _DAMAGE as error:
         raise InputError(f"the file {fault} ({error}); nothing was restored", str(path)) from None
     except OSError as error:
         raise InputError(error.strerror or str(error), str(path)) from None
@@ -112,8 +113,10 @@ def holds_datasets(path: Path) -> bool | None:
     try:
         with gzip.open(path) as file:
             _check_header(file.readline(1000), path)
-            return file.read(len(_FIRST_KEY)) == _FIRST_KEY
-    except (InputError, OSError, EOFError, zlib.error, ValueError, LookupError, TypeError):
+            if file.read(len(_FIRST_KEY)) == _FIRST_KEY:
+                return True
+        return any(read_backup(path))  # a trailer alone, or damage
+    except (InputError, OSError, *_DAMAGE):
         return None
 
 
