@@ -8,6 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from ...core.codes import bands
+
 _ITEMS_AT_ONCE = 50_000
 
 
@@ -25,10 +27,10 @@ def json_pieces(value: Any, encoder: JSONEncoder) -> Iterator[str]:
             yield from json_pieces(item, encoder)
         yield "}"
     elif isinstance(value, np.ndarray | list) and len(value):
-        for start in range(0, len(value), _ITEMS_AT_ONCE):
-            items = value[start : start + _ITEMS_AT_ONCE]
+        for some in bands(len(value), 1, _ITEMS_AT_ONCE):
+            items = value[some]
             text = encoder.encode(items if isinstance(items, list) else items.tolist())
-            yield (encoder.item_separator if start else "[") + text[1:-1]
+            yield (encoder.item_separator if some.start else "[") + text[1:-1]
         yield "]"
     else:
         yield "[]" if isinstance(value, np.ndarray) else encoder.encode(value)

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from array import array
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from itertools import chain, compress
 from typing import Any
@@ -17,6 +17,7 @@ import numpy as np
 
 from ..connection import Row, Transaction
 from ..contents.graph_columns import NODES, RELATIONSHIPS
+from ..tasks import Advance
 from .tree_blocks import Outline, ScoreColumns, blocks_of_tree
 
 # What holds the map.
@@ -79,7 +80,7 @@ class Branches:
         self._known_species: dict[str | None, str | None] = {}
         self.digests, self.counts = Counter[str](), Counter[str]()
 
-    def read(self, tx: Transaction, advance: Callable[[int], None]) -> bool:
+    def read(self, tx: Transaction, advance: Advance) -> bool:
         """Return whether the dataset can be read so: its root is complete, and it has nothing odd or compact."""
         try:
             for tables, links, incoming in tx.run(_statement(self._whole, self._has_scores), id=self._id):

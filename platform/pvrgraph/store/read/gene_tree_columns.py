@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 
 from ..connection import Row, Transaction
 from ..contents.annexes import RECONCILIATION
 from ..contents.packed_columns import GrowingTable
 from ..stages import owned_by_id
+from ..tasks import Advance
 
 
 def _columns(kind: str, nodes: str) -> str:
@@ -46,9 +47,7 @@ RETURN {{{_columns("GeneTree", "[tree]")}, {_columns("Event", "events")},
 """
 
 
-def read_gene_trees(
-    tx: Transaction, dataset: Row, tables: Mapping[str, GrowingTable], advance: Callable[[int], None]
-) -> int:
+def read_gene_trees(tx: Transaction, dataset: Row, tables: Mapping[str, GrowingTable], advance: Advance) -> int:
     """Add the rows of a reconciled dataset to `tables`, and return how many of its events no tree leads to."""
     ids = {"id": dataset["reconciliation_id"], "dataset_id": dataset.get("id")}
     clades, events = tx.run(_CLADES, ids).single(strict=True)

@@ -15,7 +15,7 @@ from ..connection import Connection
 from ..contents.annexes import RECONCILIATION, Annex
 from ..contents.graph_columns import Table, as_lists, objects, row_count, selected
 from ..stages import owned_by_id
-from .transactions import Part, assignments
+from .transactions import Part, assignments, rows_by_part
 
 _RECORDS_PER_EVENT = 3  # itself, the relationship to it, and about one to a gene
 
@@ -77,7 +77,8 @@ class EventCutting:
         yield self._part(_CLADES, {"Clade": self._tables["Clade"]})
         gene_place = np.where(self._gene_parent < 0, self._tree_place[self._gene_tree], self._gene_parent)
         starts = range(0, self._place_count, self._run)
-        for start, trees, genes in zip(starts, self._by_run(self._tree_place), self._by_run(gene_place), strict=False):
+        rows = (rows_by_part(places // self._run, len(starts)) for places in (self._tree_place, gene_place))
+        for start, trees, genes in zip(starts, *rows, strict=True):
             events = np.arange(start, min(start + self._run, len(self._parent)))
             heads = events[(self._parent[events] < 0) | (self._parent[events] >= start)]
             tails, gene_tails = (
@@ -107,12 +108,6 @@ class EventCutting:
                 ends = {"tail": self._parent[run], "head": run}
                 links = {end: objects(map(keys.get, column.tolist())) for end, column in ends.items()}
                 yield self._part(_CROSSINGS, {"Link": links})
-
-    def _by_run(self, places: np.ndarray) -> list[np.ndarray]:
-        """Return for each run the rows whose place lies in it, in their order."""
-        runs = places // self._run
-        counts = np.bincount(runs, minlength=self._place_count // self._run + 1)
-        return np.split(np.argsort(runs, kind="stable"), np.cumsum(counts))
 
     def _part(self, statement: str, tables: Mapping[str, Table]) -> Part:
         parameters: dict[str, Any] = {"dataset": {"id": self._dataset_id}}

@@ -35,6 +35,11 @@ if TYPE_CHECKING:
 _PLACED = (*NODES, *RELATIONSHIPS, "Family")
 
 
+def rows_by_part(parts: np.ndarray, count: int) -> list[np.ndarray]:
+    """Return the rows in each of the first `count` parts, in their order. `parts` has the part of each row."""
+    return np.split(np.argsort(parts, kind="stable"), np.cumsum(np.bincount(parts, minlength=count)))[:count]
+
+
 def assignments(kind: str, keys: Iterable[str]) -> str:
     """Return the properties that a node or relationship takes from row `i` of the table `$kind`."""
     values = [f"{key}: ${kind}.{key}[i]" for key in keys]
@@ -106,8 +111,7 @@ class Cutting:
                 self._crossing[kind] = crossing = np.flatnonzero(part_of[tails] != parts)
                 self._wanted[tails[crossing]] = self._wanted[heads[crossing]] = True
                 parts[crossing] = self.node_part_count
-            ends = np.cumsum(np.bincount(parts, minlength=self.node_part_count))
-            self._rows[kind] = np.split(np.argsort(parts, kind="stable"), ends)
+            self._rows[kind] = rows_by_part(parts, self.node_part_count)
 
     def node_parts(self) -> Iterator[Part]:
         """Yield the nodes in runs, each with the relationships inside it."""
